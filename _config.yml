@@ -1,0 +1,28 @@
+title: Antenna Seminars
+author: the Antenna Seminars authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", ".*/**", "**.ipynb_checkpoints", _build, my-seminars]
+
+execute:
+  execute_notebooks: force
+  timeout: 900 # a cell with an explorer draws all of its frames
+  stderr_output: warn
+
+sphinx:
+  recursive_update: true
+  extra_extensions: [sphinx-mathjax-offline, antlib._site]
+  config:
+    language: en
+    html_static_path: [book/_static]
+    html_css_files: [course.css]
+    html_js_files: [explorers.js]
+    html_show_copyright: false
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    # The site has no kernel, so it needs neither live widgets nor their scripts from a CDN.
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
+    html_theme_options:
+      navbar_persistent: []

@@ -1,0 +1,19 @@
+format: jb-book
+root: book/welcome
+parts:
+  - caption: The course
+    chapters:
+      - file: notebooks/00_primer
+      - file: notebooks/01_array
+      - file: notebooks/02_paraboloid
+  - caption: Reference
+    chapters:
+      - file: book/bibliography
+  - caption: Manual
+    chapters:
+      - file: book/manual/install
+      - file: book/manual/library
+      - file: book/manual/sliders
+      - file: book/manual/exercises
+      - file: book/manual/site
+      - file: book/manual/testing

@@ -1,0 +1,62 @@
+"""Working copies of the course's notebooks."""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+from typing import Literal
+
+Outcome = Literal["copied", "same", "differs"]
+
+
+def course_notebooks() -> list[Path]:
+    """The originals, in order: inside the package for a wheel, beside it for a checkout."""
+    package = Path(__file__).resolve().parent
+    for folder in (package / "_notebooks", package.parent / "notebooks"):
+        if found := sorted(folder.glob("[0-9]*.ipynb")):
+            return found
+    raise FileNotFoundError("This installation holds no notebooks. Install the course again.")
+
+
+def copy_notebooks(folder: Path) -> dict[str, Outcome]:
+    """Copy each notebook that ``folder`` lacks. Whatever is there already stays as it is."""
+    folder.mkdir(parents=True, exist_ok=True)
+    outcomes: dict[str, Outcome] = {}
+    for original in course_notebooks():
+        content, target = original.read_bytes(), folder / original.name
+        if write_new(target, content):
+            outcomes[original.name] = "copied"
+        else:
+            outcomes[original.name] = "same" if _same_cells(target, content) else "differs"
+    return outcomes
+
+
+def write_new(path: Path, content: bytes) -> bool:
+    """Write a whole file or none of it, and never over another. Return whether it was written."""
+    if os.path.lexists(path):
+        return False
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".antlib-") as scratch:
+        draft = Path(scratch, "draft")
+        draft.write_bytes(content)
+        try:
+            os.link(draft, path)  # unlike a rename, this fails if the name has just been taken
+        except FileExistsError:
+            return False
+        except OSError:  # memory sticks have no hard links
+            if os.path.lexists(path):
+                return False
+            draft.rename(path)
+    return True
+
+
+def _same_cells(copy: Path, original: bytes) -> bool:
+    """Running and saving a notebook changes its file, but is no edit."""
+
+    def sources(content: bytes) -> list[str]:
+        texts = ("".join(cell["source"]) for cell in json.loads(content)["cells"])
+        return [text for text in texts if text.strip()]
+
+    try:
+        return sources(copy.read_bytes()) == sources(original)
+    except (OSError, ValueError, KeyError, TypeError):
+        return False

@@ -1,0 +1,60 @@
+"""Quadrature and searches that several seminars share."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq, minimize_scalar
+from scipy.special import roots_legendre
+
+from antlib._checks import Floats
+
+_legendre = cache(roots_legendre)
+
+
+def gauss_panels(edges: Sequence[float] | Floats, order: int) -> tuple[Floats, Floats]:
+    """Nodes and weights of a Gauss–Legendre rule of ``order`` points between each two edges."""
+    nodes, weights = _legendre(order)
+    half = np.diff(edges)[:, None] / 2
+    return (np.asarray(edges)[:-1, None] + half * (nodes + 1)).ravel(), (half * weights).ravel()
+
+
+def least_taper(sidelobe_db: Callable[[float], float], target_db: float) -> tuple[float, float]:
+    """The smallest taper depth in [0, 1] that meets ``target_db``, and the level that it gives.
+
+    If none does, the depth with the lowest sidelobes, whose level is then above the target.
+    The level is not monotonic in the depth, so a coarse scan comes before the root finding.
+    """
+    depths = np.linspace(0, 1, 21)
+    levels: list[float] = []
+    for depth in depths:
+        levels.append(sidelobe_db(float(depth)))
+        if levels[-1] <= target_db:
+            break
+    if levels[0] <= target_db:
+        return 0.0, levels[0]
+    if levels[-1] <= target_db:
+        too_shallow, enough = depths[len(levels) - 2], depths[len(levels) - 1]
+    else:  # a narrow dip between two samples may still reach the target
+        floors = list(zip(levels, depths, strict=True))
+        for index in range(depths.size):
+            low, high = max(index - 1, 0), min(index + 1, depths.size - 1)
+            if levels[index] <= min(levels[low], levels[high]):
+                dip = minimize_scalar(sidelobe_db, bounds=(depths[low], depths[high]))
+                floors.append((dip.fun, dip.x))
+        level, enough = min(floors)
+        if level > target_db:
+            return float(enough), float(level)
+        too_shallow = depths[depths < enough][-1]
+
+    # Keep the smallest depth seen to pass, so that rounding cannot leave the result just short.
+    passed: list[tuple[float, float]] = []
+
+    def excess_db(depth: float) -> float:
+        level = sidelobe_db(depth)
+        if level <= target_db:
+            passed.append((depth, level))
+        return level - target_db if level != target_db else -1e-12
+
+    brentq(excess_db, too_shallow, enough, xtol=1e-6)
+    return min(passed)

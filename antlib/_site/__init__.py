@@ -1,0 +1,40 @@
+"""The Sphinx extension that the book is built with."""
+
+import os
+import shutil
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from antlib.explorers._frames import FOLDER_VARIABLE
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("source-read", _choose_frame_folder)
+    app.connect("doctree-resolved", _add_download_link)
+    # The frame folder reaches each kernel through the environment, so pages are read in turn.
+    return {"parallel_read_safe": False, "parallel_write_safe": True}
+
+
+def _choose_frame_folder(app: Sphinx, page: str, _source: list[str]) -> None:
+    path = Path(app.outdir, page)
+    folder = path.parent / "frames" / path.name
+    shutil.rmtree(folder, ignore_errors=True)
+    os.environ[FOLDER_VARIABLE] = str(folder)
+
+
+def _add_download_link(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    source = Path(app.env.doc2path(page))
+    title = next(iter(doctree.findall(nodes.title)), None)
+    if source.suffix != ".ipynb" or title is None:
+        return
+    root = "../" * page.count("/")
+    html = (
+        f'<p class="antlib-download"><a href="{root}_sources/{escape(page)}.ipynb" '
+        f'download="{escape(source.name)}">Download this notebook</a> · '
+        f'<a href="{root}book/manual/install.html">How to run it</a></p>'
+    )
+    title.parent.insert(1, nodes.raw("", html, format="html"))

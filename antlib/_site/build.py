@@ -1,0 +1,53 @@
+"""``python course.py book``: build the site from the checkout in the current folder."""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+_JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python course.py book", description="Build the site.")
+    parser.add_argument(
+        "--path-output",
+        metavar="DIR",
+        type=Path,
+        default=Path(),
+        help="put the site in DIR/_build/html instead of _build/html",
+    )
+    build = parser.parse_args().path_output.resolve() / "_build"
+    try:
+        build.mkdir(parents=True, exist_ok=True)
+        # Sphinx cannot tell that antlib has changed under a notebook, so every build starts afresh.
+        # The last good site stays in place until the new one is whole.
+        with tempfile.TemporaryDirectory(dir=build) as scratch:
+            options = ["--path-output", scratch, "-W", "-n", "--keep-going", "-q"]
+            print(
+                "Running the notebooks and drawing the sliders' frames: a few minutes.", flush=True
+            )
+            status = _run([*_JUPYTER_BOOK, "build", ".", *options])
+            if status:
+                for report in Path(scratch).glob("_build/html/reports/**/*.log"):
+                    print(report.read_text(encoding="utf-8"), file=sys.stderr)
+                print("The site was not built; the messages above say why.", file=sys.stderr)
+                return status
+            shutil.rmtree(build / "html", ignore_errors=True)
+            Path(scratch, "_build", "html").rename(build / "html")
+    except OSError as error:
+        print(f"Cannot write the site to {build}: {error.strerror}.", file=sys.stderr)
+        return 1
+    print(f"The site is ready. Open {build / 'html' / 'index.html'}")
+    return 0
+
+
+def _run(command: list[str]) -> int:
+    """Pass warnings through, and drop the closing advice, which names the scratch folder."""
+    return subprocess.call(command, stdout=subprocess.DEVNULL)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

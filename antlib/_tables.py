@@ -1,0 +1,49 @@
+"""Small tables that print well both in a notebook and in a terminal."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+
+class Table:
+    """Rows of text under a header: an HTML table in a notebook, aligned columns elsewhere."""
+
+    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+        self._header = [str(cell) for cell in header]
+        self._rows = [[_typeset(cell) for cell in row] for row in rows]
+
+    def __repr__(self) -> str:
+        lines = [self._header, *self._rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join(
+            "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip()
+            for line in lines
+        )
+
+    def _repr_html_(self) -> str:
+        def row(cells: Sequence[str], tag: str) -> str:
+            sides = ["left"] + ["right"] * (len(cells) - 1)
+            return "".join(
+                f'<{tag} style="text-align:{side}">{escape(cell)}</{tag}>'
+                for cell, side in zip(cells, sides, strict=True)
+            )
+
+        body = "".join(f"<tr>{row(cells, 'td')}</tr>" for cells in self._rows)
+        return (
+            f'<table class="antlib-table"><thead><tr>{row(self._header, "th")}</tr></thead>'
+            f"<tbody>{body}</tbody></table>"
+        )
+
+
+class Tabulated:
+    """Gives a description or a result a table of its main numbers in a notebook."""
+
+    def _rows(self) -> list[tuple[str, str]]:
+        raise NotImplementedError
+
+    def _repr_html_(self) -> str:
+        return Table([type(self).__name__, "Value"], self._rows())._repr_html_()
+
+
+def _typeset(cell: object) -> str:
+    text = str(cell)
+    return "−" + text[1:] if text[:1] == "-" and text[1:2].isdigit() else text

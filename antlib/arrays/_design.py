@@ -1,0 +1,213 @@
+"""From a sidelobe level and a scan sector to a taper, an element and a spacing."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import diric
+
+from antlib import feeds
+from antlib._checks import number, whole_number
+from antlib._numerics import least_taper
+from antlib._tables import Tabulated
+from antlib.arrays import _rules
+from antlib.arrays._linear import LinearArray
+from antlib.arrays._taper import CosineOnPedestal
+from antlib.patterns import MissingFeatureError
+from antlib.units import db_to_field
+
+_MAX_DESIGN_ELEMENTS = 10_000
+# The grating lobe is held this far under the level, to cover the sampling of its top.
+_MARGIN_DB = 0.02
+
+
+@dataclass(frozen=True)
+class Design(Tabulated):
+    """What :func:`design` chose.
+
+    Attributes
+    ----------
+    delta, beamwidth_factor_deg, efficiency : float
+        The taper's depth, and its beamwidth factor and efficiency as a line source.
+    element_exponent : float
+        Of the element's field. It is 0 (isotropic) for an array that does not scan.
+    grating_lobe_deg : float
+        How near to the normal the grating lobe's centre comes, on the side away from the beam.
+        It is 90 if the centre stays at or beyond the horizon.
+    spacing_wavelengths : float
+        The largest spacing that the method allows.
+    element_gain : float
+        As a ratio, of an element that fills a square cell of that side with efficiency 0.7.
+    scan_deg : float
+        The edge of the sector.
+    elements : int or None
+        The number of elements, if one was given.
+    """
+
+    delta: float
+    beamwidth_factor_deg: float
+    efficiency: float
+    element_exponent: float
+    grating_lobe_deg: float
+    spacing_wavelengths: float
+    element_gain: float
+    scan_deg: float
+    elements: int | None
+
+    def array(self, scan_deg: float | None = None, elements: int | None = None) -> LinearArray:
+        """The array itself, by default scanned to the edge of its sector."""
+        count = self.elements if elements is None else elements
+        if count is None:
+            raise ValueError("This design is for a very long array, so say how many elements")
+        return LinearArray(
+            CosineOnPedestal(self.delta).weights(count),
+            self.spacing_wavelengths,
+            self.scan_deg if scan_deg is None else scan_deg,
+            self.element_exponent,
+        )
+
+    def _rows(self) -> list[tuple[str, str]]:
+        return [
+            ("Taper depth Δ", f"{self.delta:.3f}"),
+            ("Beamwidth factor A", f"{self.beamwidth_factor_deg:.1f}°"),
+            ("Taper efficiency", f"{self.efficiency:.3f}"),
+            ("Element exponent α", f"{self.element_exponent:.3f}"),
+            ("Grating lobe no nearer than", f"{self.grating_lobe_deg:.2f}°"),
+            ("Spacing", f"{self.spacing_wavelengths:.4f} λ"),
+            ("Element gain", f"{self.element_gain:.2f}"),
+        ]
+
+
+def design(
+    sidelobe_db: float,
+    scan_deg: float | None = None,
+    elements: int | None = None,
+    method: Literal["exact", "seminar"] = "exact",
+) -> Design:
+    """The least taper and the largest spacing that hold a sidelobe level over a scan sector.
+
+    The element is the cosine whose power is halved at the edge of the sector.
+
+    Parameters
+    ----------
+    sidelobe_db : float
+        The highest level allowed, which is negative. Grating lobes count.
+    scan_deg : float, optional
+        The sector is ± this angle: 0 for a fixed beam (the default), or from 0.5 to below 90.
+    elements : int, optional
+        From 2 to 10,000. With it, the computed pattern of that very array meets the level over
+        the whole sector. Without it, the design is the limit for a very long array.
+    method : {"exact", "seminar"}
+        "seminar" is the source's recipe: it uses the fits, ignores ``elements``, and measures the
+        grating lobe against the broadside beam, so it misses the level by 3 dB at the edge.
+
+    Raises
+    ------
+    ValueError
+        If the taper cannot reach the level. The message gives the best that it can.
+
+    Examples
+    --------
+    >>> round(design(-22, scan_deg=30, method="seminar").spacing_wavelengths, 3)
+    0.696
+    >>> round(design(-22, scan_deg=30, elements=32).array().sidelobe_db, 1)
+    -22.0
+    """
+    level = number("sidelobe_db", sidelobe_db, below=0)
+    scan = 0.0 if scan_deg is None else number("scan_deg", scan_deg, at_least=0, below=90)
+    if elements is not None:
+        elements = whole_number("elements", elements, 2, _MAX_DESIGN_ELEMENTS)
+    if method not in ("exact", "seminar"):
+        raise ValueError(f"method must be 'exact' or 'seminar', but it is {method!r}")
+    alpha = _rules.element_exponent(scan) if scan else 0.0
+
+    if method == "exact" and elements is not None:
+        sector = _Sector(level, scan, alpha, elements)
+        delta, reached = least_taper(sector.sidelobe_db, level)
+        _require_reached(level, reached, delta, f" on {elements} elements over ±{scan:g}°")
+        spacing = sector.spacing(delta)
+        lobe_deg = float(np.degrees(np.arcsin(min(1 / spacing - np.sin(np.radians(scan)), 1))))
+    else:
+        delta, reached = least_taper(lambda depth: CosineOnPedestal(depth).sidelobe_db, level)
+        _require_reached(level, reached, delta, "")
+        beam = 1.0 if method == "seminar" else np.sqrt(0.5)
+        cosine = (beam * db_to_field(level)) ** (1 / alpha) if alpha else 0.0
+        lobe_deg = float(np.degrees(np.arccos(cosine)))
+        spacing = _rules.largest_spacing_wavelengths(scan, lobe_deg)
+
+    if method == "seminar":
+        delta = _rules.fitted_delta(level)
+        factor_deg = _rules.fitted_beamwidth_factor_deg(delta)
+    else:
+        factor_deg = CosineOnPedestal(delta).beamwidth_factor_deg
+    return Design(
+        delta=delta,
+        beamwidth_factor_deg=factor_deg,
+        efficiency=CosineOnPedestal(delta).efficiency,
+        element_exponent=alpha,
+        grating_lobe_deg=lobe_deg,
+        spacing_wavelengths=spacing,
+        element_gain=_rules.element_gain(spacing),
+        scan_deg=scan,
+        elements=elements,
+    )
+
+
+def _require_reached(level_db: float, reached_db: float, delta: float, where: str) -> None:
+    if reached_db > level_db:
+        raise ValueError(
+            f"sidelobe_db = {level_db:g} cannot be met by a cosine on a pedestal{where}. "
+            f"The best is {reached_db:.2f} dB, at delta = {delta:.3f}."
+        )
+
+
+@dataclass(frozen=True)
+class _Sector:
+    """A finite array that must hold ``level_db`` at every scan up to ``scan_deg``."""
+
+    level_db: float
+    scan_deg: float
+    alpha: float
+    elements: int
+
+    def sidelobe_db(self, delta: float) -> float:
+        """The worst level in the sector, with this taper at its own largest spacing."""
+        weights, spacing = CosineOnPedestal(delta).weights(self.elements), self.spacing(delta)
+        # On a long array the edge is the worst scan. A short one has so few lobes that the
+        # highest may be in full view only further in.
+        scans = np.linspace(self.scan_deg, 0, 9 if self.elements < 16 and self.scan_deg else 1)
+        return max(_level_db(LinearArray(weights, spacing, scan, self.alpha)) for scan in scans)
+
+    def spacing(self, delta: float) -> float:
+        """The largest spacing at which the grating lobe, skirt included, stays under the level."""
+        sine = np.sin(np.radians(self.scan_deg))
+        reach = min(2, self.elements / 2)  # in u; no main lobe of this taper is wider
+        allowed = db_to_field(self.level_db - _MARGIN_DB)
+
+        def excess(spacing: float) -> float:
+            grating = self._top(delta, spacing, sine - 1 / spacing, reach)
+            return grating - allowed * self._top(delta, spacing, sine, reach)
+
+        out_of_sight = (1 - reach / self.elements) / (1 + sine) * (1 - 1e-9)
+        as_high_as_the_beam = 1 / (2 * sine) if sine else 1.0
+        return float(brentq(excess, out_of_sight, as_high_as_the_beam, xtol=1e-13))
+
+    def _top(self, delta: float, spacing: float, centre_sine: float, reach: float) -> float:
+        """Highest field on the visible part of the principal lobe that is centred there."""
+        length = self.elements * spacing
+        low, high = max(centre_sine - reach / length, -1), min(centre_sine + reach / length, 1)
+        if low >= high:
+            return 0.0
+        theta = np.linspace(np.arcsin(low), np.arcsin(high), 257)
+        u = (np.sin(theta) - centre_sine) * length
+        partial = diric(2 * np.pi * (u + np.c_[[0, -1, 1]]) / self.elements, self.elements)
+        factor = np.abs(partial[0] + delta / 2 * (partial[1] + partial[2]))
+        return float((factor * feeds.Cosine(self.alpha).field(np.degrees(theta))).max())
+
+
+def _level_db(array: LinearArray) -> float:
+    try:
+        return array.sidelobe_db
+    except MissingFeatureError:
+        return -300.0

@@ -1,0 +1,201 @@
+"""The pattern and directivity of equally spaced elements on a line."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.fft import ifft, next_fast_len
+from scipy.special import gammaln, jv
+
+from antlib import feeds
+from antlib._checks import Floats, finite_array, number
+from antlib._tables import Tabulated
+from antlib.arrays._taper import MAX_ELEMENTS
+from antlib.patterns import Beam, _or_none
+from antlib.units import power_to_db
+
+_MAX_LENGTH_WAVELENGTHS = 200_000
+_SAMPLES_PER_LOBE = 16
+
+
+@dataclass(frozen=True, eq=False)
+class LinearArray(Tabulated):
+    r"""Equally spaced, uncoupled elements on a line, with the beam steered by phase.
+
+    The main lobe is the one that the phases steer. Grating lobes count as sidelobes. Asking for
+    the sidelobe level or beamwidth of a pattern that has none raises
+    :class:`antlib.patterns.MissingFeatureError`.
+
+    Parameters
+    ----------
+    weights : array_like
+        Element currents before steering, real or complex; 1 to 100,000 of them.
+    spacing_wavelengths : float
+        Distance between neighbours. The array may be up to 200,000 wavelengths long.
+    scan_deg : float
+        Where the phases point the beam, from the normal: −90 to 90.
+    element_exponent : float
+        Zero means isotropic elements, which radiate backward too. Above zero, each has the
+        field :math:`\cos^\alpha` of the angle from the normal in every plane, and none behind.
+
+    Examples
+    --------
+    >>> array = LinearArray(np.ones(16), spacing_wavelengths=0.5)
+    >>> round(array.beamwidth_deg, 3), round(array.directivity_dbi, 2)
+    (6.359, 12.04)
+    """
+
+    weights: NDArray[Any]
+    spacing_wavelengths: float = 0.5
+    scan_deg: float = 0.0
+    element_exponent: float = 0.0
+
+    def __post_init__(self) -> None:
+        weights = finite_array("weights", self.weights, allow_complex=True)
+        if weights.ndim != 1 or not 1 <= weights.size <= MAX_ELEMENTS:
+            raise ValueError(
+                f"weights must be a list of 1 to {MAX_ELEMENTS} numbers, "
+                f"but its shape is {weights.shape}"
+            )
+        if not weights.any():
+            raise ValueError("weights must not all be zero")
+        weights.flags.writeable = False
+        object.__setattr__(self, "weights", weights)
+        longest = _MAX_LENGTH_WAVELENGTHS / weights.size
+        number("spacing_wavelengths", self.spacing_wavelengths, above=0, at_most=longest)
+        number("scan_deg", self.scan_deg, at_least=-90, at_most=90)
+        number("element_exponent", self.element_exponent, at_least=0, at_most=feeds._MAX_EXPONENT)
+
+    def array_factor(self, theta_deg: ArrayLike) -> Any:
+        """Modulus of the sum over the elements, as a share of the sum of their moduli."""
+        sine = np.sin(np.radians(finite_array("theta_deg", theta_deg)))
+        step = 2 * np.pi * self.spacing_wavelengths * (sine - self._scan_sine)
+        if step.size > 16:  # Horner's rule: one exponential an angle, and no big matrix
+            return np.abs(np.polyval(self._shares[::-1], np.exp(1j * step)))
+        return np.abs(np.exp(1j * step[..., None] * np.arange(self.weights.size)) @ self._shares)
+
+    def element_pattern(self, theta_deg: ArrayLike) -> Any:
+        """Field of one element, which is 1 along the normal."""
+        if self.element_exponent == 0:
+            return np.ones_like(finite_array("theta_deg", theta_deg))[()]
+        return self._element.field(theta_deg)
+
+    def pattern(self, theta_deg: ArrayLike) -> Any:
+        """Modulus of the whole array's field, relative to the peak of the main lobe."""
+        return self._field(theta_deg) / self._beam.peak
+
+    @property
+    def peak_deg(self) -> float:
+        """Direction of the main lobe's peak. Directive elements pull it toward the normal."""
+        return self._beam.peak_angle
+
+    @property
+    def beamwidth_deg(self) -> float:
+        """Full width at half power. A beam that reaches ±90° is measured across the axis."""
+        return self._beam.width
+
+    @property
+    def sidelobe_db(self) -> float:
+        """Highest level outside the main lobe, relative to the main lobe's peak."""
+        return self._beam.sidelobe_db
+
+    @property
+    def sidelobe_deg(self) -> float:
+        """Direction of that highest level."""
+        return self._beam.sidelobe_angle
+
+    @cached_property
+    def directivity_dbi(self) -> float:
+        """Directivity at the main lobe's peak, from the power radiated into the whole sphere."""
+        count = self.weights.size
+        correlation = ifft(np.abs(ifft(self._shares, 2 * count, norm="forward")) ** 2).conj()
+        distance = 2 * np.pi * self.spacing_wavelengths * np.arange(count)
+        pairs = (correlation[:count] * np.exp(-1j * distance * self._scan_sine)).real
+        pairs[1:] *= 2
+        alpha = self.element_exponent
+        one_element = 1 if alpha == 0 else 2 * (2 * alpha + 1)
+        return power_to_db(one_element * self._beam.peak**2 / (pairs @ _overlap(alpha, distance)))
+
+    @cached_property
+    def _shares(self) -> NDArray[Any]:
+        return self.weights / np.abs(self.weights).sum()
+
+    @cached_property
+    def _scan_sine(self) -> float:
+        return float(np.sin(np.radians(self.scan_deg)))
+
+    @cached_property
+    def _element(self) -> feeds.Cosine:
+        return feeds.Cosine(self.element_exponent)
+
+    def _field(self, theta_deg: ArrayLike) -> Any:
+        return self.array_factor(theta_deg) * self.element_pattern(theta_deg)
+
+    @cached_property
+    def _beam(self) -> Beam:
+        grid, factor = self._sampled_factor()
+        return Beam(
+            self._field,
+            grid,
+            toward=self._steered_deg(grid, factor),
+            mirror_at=[-90, 90],
+            samples=factor * self.element_pattern(grid),
+        )
+
+    def _sampled_factor(self) -> tuple[Floats, Floats]:
+        """The array factor at angles that resolve every lobe."""
+        # Lobes are evenly spaced in sin θ, where one FFT gives them all. Near ±90° that grid is
+        # coarse in θ, and elements change fastest there, so an even grid in θ joins it.
+        even = np.linspace(-90, 90, 1441)
+        period = next_fast_len(_SAMPLES_PER_LOBE * max(self.weights.size, 16))
+        per_sine = period * self.spacing_wavelengths
+        first, last = (np.array([-1, 1]) - self._scan_sine) * per_sine
+        steps = np.arange(np.ceil(first), np.floor(last) + 1).astype(int)
+        angles = np.degrees(np.arcsin(np.clip(self._scan_sine + steps / per_sine, -1, 1)))
+        factor = np.abs(ifft(self._shares, period, norm="forward"))[steps % period]
+        grid = np.concatenate([even, angles])
+        _, distinct = np.unique(grid.round(7), return_index=True)
+        return grid[distinct], np.concatenate([self.array_factor(even), factor])[distinct]
+
+    def _steered_deg(self, grid: Floats, factor: Floats) -> float:
+        """A direction in the main lobe: the highest of the array factor, nearest to the scan."""
+        if self.array_factor(self.scan_deg) >= factor.max() * (1 - 1e-9):
+            return self.scan_deg
+        # The weights carry phases of their own. Samples miss equal tops by up to 0.5 %.
+        tops = grid[factor >= 0.99 * factor.max()]
+        return float(tops[np.abs(tops - self.scan_deg).argmin()])
+
+    def _rows(self) -> list[tuple[str, str]]:
+        return [
+            ("Elements", f"{self.weights.size}"),
+            ("Spacing", f"{self.spacing_wavelengths:.3f} λ"),
+            ("Scan angle", f"{self.scan_deg:g}°"),
+            ("Element exponent α", f"{self.element_exponent:.4g}"),
+            ("Beamwidth", _or_none(lambda: f"{self.beamwidth_deg:.4g}°")),
+            ("Sidelobe level", _or_none(lambda: f"{self.sidelobe_db:z.2f} dB")),
+            ("Directivity", f"{self.directivity_dbi:.2f} dBi"),
+        ]
+
+
+def _overlap(alpha: float, distance: NDArray[Any]) -> Floats:
+    r"""Mutual power of two cosine elements k d radians apart, over one element's own power.
+
+    It is :math:`\Gamma(\nu + 1) (2 / k d)^\nu J_\nu(k d)` with ν = α + 1/2, which for isotropic
+    elements is sin(k d) / k d.
+    """
+    order = alpha + 0.5
+    overlap = np.zeros_like(distance)
+    # The factors overflow and underflow at short distances, where the power series is safe.
+    near = distance**2 < 40 * (order + 1)
+    term = np.ones(near.sum())
+    for m in range(1, 60):
+        overlap[near] += term
+        term *= -(distance[near] ** 2) / (4 * m * (order + m))
+    far = distance[~near]
+    if order < 300:
+        overlap[~near] = jv(order, far) * np.exp(gammaln(order + 1) + order * np.log(2 / far))
+    else:  # J underflows, and the function is a Gaussian to within 1e-5
+        overlap[~near] = np.exp(-(far**2) / (4 * (order + 1)))
+    return overlap

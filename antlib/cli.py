@@ -1,0 +1,97 @@
+"""The ``antlib`` command."""
+
+import argparse
+import io
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from antlib import __version__, _copies
+
+__all__ = ["main"]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack a folder name's letters
+            stream.reconfigure(errors="backslashreplace")
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for_jupyter: list[str] = []
+    if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
+        # DIR comes first or not at all, so that 8890 in "--port 8890" is never taken for it.
+        ours = 2 if words[1:] and not words[1].startswith("-") else 1
+        words, for_jupyter = words[:ours], words[ours:]
+    options = _parser().parse_args(words)
+    try:
+        if options.command == "lab":
+            return _lab(options.folder, for_jupyter)
+        _copy(options.folder)
+    except OSError as error:
+        print(f"antlib: {_explain(error, options.folder)}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="antlib", description="Antenna Seminars")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    copy = commands.add_parser("copy", help="put working copies of the notebooks in a folder")
+    copy.add_argument("folder", metavar="DIR", type=Path, help="no file in it is overwritten")
+    lab = commands.add_parser(
+        "lab",
+        help="copy the notebooks, then open them in JupyterLab",
+        epilog="Options after DIR go to JupyterLab, for example --port 8890 or --no-browser.",
+    )
+    lab.add_argument(
+        "folder",
+        metavar="DIR",
+        type=Path,
+        nargs="?",
+        default=Path("my-seminars"),
+        help="where your copies live (default: my-seminars)",
+    )
+    return parser
+
+
+def _copy(folder: Path) -> None:
+    outcomes = _copies.copy_notebooks(folder)
+    wording = {
+        "copied": "copied",
+        "same": "kept; it is the same as the course's",
+        "differs": "kept; it differs from the course's",
+    }
+    print(f"Your notebooks are in {folder.resolve()}")
+    for name, outcome in outcomes.items():
+        print(f"  {name}: {wording[outcome]}")
+    if "differs" in outcomes.values():
+        print("For a fresh copy of a notebook, rename yours and run this again.")
+
+
+def _lab(folder: Path, options: list[str]) -> int:
+    _copy(folder)
+    tempfile.TemporaryFile(dir=folder).close()  # work in a read-only folder could not be saved
+    primer = quote(_copies.course_notebooks()[0].name)
+    command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{primer}"]
+    if any("default_url" in option for option in options):
+        command.pop()
+    print("Starting JupyterLab. Keep this window open, and press Ctrl+C twice to stop.", flush=True)
+    os.chdir(folder)
+    if os.name == "posix":  # become JupyterLab, so that stopping this process stops the server
+        os.execv(sys.executable, command + options)
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command + options)
+
+
+def _explain(error: OSError, folder: Path) -> str:
+    if isinstance(error, FileExistsError | NotADirectoryError):
+        return f"{folder} is not a folder, because a file is in the way. Choose another name."
+    if error.strerror is None:
+        return str(error)
+    return f"cannot write to {folder} ({error.strerror}). Choose a folder that is not read-only."

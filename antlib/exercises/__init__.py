@@ -1,0 +1,21 @@
+"""The exercises, and the checker that judges answers to them."""
+
+from antlib.exercises._catalogue import all_exercises, check, get
+from antlib.exercises._exercise import Exercise, Given
+from antlib.exercises._judges import Calculation, Design, Explanation, Function, Quantity, Slip
+from antlib.exercises._verdict import Verdict
+
+__all__ = [
+    "Calculation",
+    "Design",
+    "Exercise",
+    "Explanation",
+    "Function",
+    "Given",
+    "Quantity",
+    "Slip",
+    "Verdict",
+    "all_exercises",
+    "check",
+    "get",
+]

@@ -1,0 +1,54 @@
+"""Finding an exercise by its id, and ``check``."""
+
+import importlib
+import pkgutil
+import sys
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from antlib.exercises._exercise import Exercise
+from antlib.exercises._verdict import ShownVerdict, Verdict
+
+
+@cache
+def all_exercises() -> tuple[Exercise, ...]:
+    """Every exercise of the course, in order."""
+    found: list[Exercise] = []
+    for module in pkgutil.iter_modules([str(Path(__file__).parent / "_seminars")]):
+        found += importlib.import_module(f"antlib.exercises._seminars.{module.name}").EXERCISES
+    return tuple(sorted(found, key=lambda exercise: [int(n) for n in exercise.id.split(".")]))
+
+
+def get(exercise_id: str) -> Exercise:
+    """The exercise with an id such as "1.3"."""
+    for exercise in all_exercises():
+        if exercise.id == exercise_id:
+            return exercise
+    known = ", ".join(exercise.id for exercise in all_exercises())
+    raise ValueError(f"There is no exercise {exercise_id!r}. Give one of these, in quotes: {known}")
+
+
+def check(exercise_id: str, /, *answers: Any, **named_answers: Any) -> Verdict:
+    """Judge your answers to an exercise, and show the verdict.
+
+    >>> check("0.1", ...)
+    Exercise 0.1: not answered yet.
+    """
+    exercise = get(exercise_id)
+    names = exercise.answers
+    if len(answers) > len(names) or not named_answers.keys() <= set(names[len(answers) :]):
+        call = ", ".join([f'"{exercise.id}"', *names])
+        return _shown(Verdict("invalid", f"Exercise {exercise.id} is checked by check({call})."))
+    return _shown(exercise.check(dict(zip(names, answers, strict=False)) | named_answers))
+
+
+def _shown(verdict: Verdict) -> Verdict:
+    """In a notebook, show the verdict now, since the call may not be the cell's last line."""
+    ipython = sys.modules.get("IPython")
+    if ipython is None or ipython.get_ipython() is None:
+        return verdict
+    from IPython.display import display
+
+    display(verdict)
+    return ShownVerdict(verdict.status, verdict.message)

@@ -1,0 +1,116 @@
+"""An exercise, as a function of its given numbers."""
+
+import random
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from inspect import cleandoc
+from types import SimpleNamespace
+from typing import Any
+
+from antlib.exercises._judges import Judge, is_blank
+from antlib.exercises._verdict import Verdict
+
+Numbers = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Given:
+    """A given number: its ``value`` in the course, and the steps that variants are drawn from."""
+
+    value: float
+    start: float
+    stop: float
+    step: float = 1
+
+    @property
+    def choices(self) -> list[float]:
+        """Every value that a variant can have."""
+        count = round((self.stop - self.start) / self.step) + 1
+        return [float(f"{self.start + n * self.step:.10g}") if self._fractional
+                else self.start + n * self.step for n in range(count)]  # fmt: skip
+
+    @property
+    def _fractional(self) -> bool:
+        return isinstance(self.start + self.step, float)
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    """A statement, its given numbers, and a judge of answers.
+
+    Parameters
+    ----------
+    id : str
+        Such as "1.3". It never changes, since notebooks and assignments refer to it.
+    topic : str
+        A few words for its heading.
+    statement : str
+        Markdown. ``<<name>>`` stands for a given number.
+    given : mapping
+        The given numbers, by the names that they have in the student's cell.
+    derived : callable, optional
+        Further given numbers that follow from those, such as a limit that a design can meet.
+    judge : Calculation, Function, Design or Explanation
+        Names the answers, and judges them.
+    hint, solution : str
+        Markdown. They hold no given number, so that they suit every variant.
+    solution_code : str
+        Python that sets the answers from the given numbers.
+    """
+
+    id: str
+    topic: str
+    _: KW_ONLY
+    statement: str
+    given: Mapping[str, Given] = field(default_factory=dict)
+    derived: Callable[[SimpleNamespace], Numbers] | None = None
+    judge: Judge
+    hint: str
+    solution: str
+    solution_code: str = ""
+
+    @property
+    def kind(self) -> str:
+        """One of "calculation", "function", "design" and "explanation"."""
+        return self.judge.kind
+
+    @property
+    def answers(self) -> Sequence[str]:
+        """Names of the answers, in the order that ``check`` takes them."""
+        return tuple(self.judge.names)
+
+    def numbers(self, seed: int | str | None = None) -> dict[str, float]:
+        """The course's given numbers, or the variant that belongs to ``seed``."""
+        chance = random.Random(f"{self.id}/{seed}")
+        drawn = {
+            name: given.value if seed is None else chance.choice(given.choices)
+            for name, given in self.given.items()
+        }
+        return drawn | dict(self.derived(SimpleNamespace(**drawn)) if self.derived else {})
+
+    def text(self, numbers: Numbers | None = None) -> str:
+        """The statement, with the numbers filled in."""
+        values = self.numbers() if numbers is None else numbers
+        return re.sub(
+            r"<<(\w+)>>",
+            lambda match: f"{values[match[1]]:g}".replace("-", "−"),
+            cleandoc(self.statement),
+        )
+
+    def solve(self, numbers: Numbers | None = None) -> dict[str, Any]:
+        """Run the model solution, and return its answers."""
+        if not self.solution_code:
+            return dict.fromkeys(self.answers, cleandoc(self.solution))
+        scope: dict[str, Any] = dict(self.numbers() if numbers is None else numbers)
+        exec(cleandoc(self.solution_code), scope)
+        return {name: scope[name] for name in self.answers}
+
+    def check(self, answers: Mapping[str, Any], numbers: Numbers | None = None) -> Verdict:
+        """Judge answers, given by name. A bad answer gets a verdict, never an exception."""
+        answers = {name: answers.get(name, ...) for name in self.answers}
+        if all(map(is_blank, answers.values())):
+            return Verdict("unanswered", f"Exercise {self.id}: not answered yet.")
+        given = SimpleNamespace(**(self.numbers() if numbers is None else numbers))
+        verdict = self.judge.judge(answers, given)
+        return Verdict(verdict.status, f"Exercise {self.id}: {verdict.message}")

@@ -1,0 +1,297 @@
+"""The four kinds of exercise, each with its way of judging an answer.
+
+A judge gets the answers by name, and the given numbers as attributes of ``given``.
+"""
+
+import copy
+import math
+import numbers
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from types import SimpleNamespace
+from typing import Any, ClassVar
+
+import numpy as np
+
+from antlib._checks import ValidityWarning
+from antlib.exercises._verdict import Status, Verdict
+
+Answers = Mapping[str, Any]
+Formula = Callable[[SimpleNamespace], Any]
+
+_SIGN = "The size is right, but the sign is not."
+_TEN_FOR_TWENTY = "Check the decibels: a field takes 20 log₁₀, and a power 10 log₁₀."
+_LENGTH = "That looks like another unit of length. The answer is wanted in {unit}."
+_SCALINGS: dict[str, list[tuple[float, str]]] = {
+    "dB": [(0.5, _TEN_FOR_TWENTY), (2, _TEN_FOR_TWENTY), (math.log(10), "Use log₁₀, not ln.")],
+    "degrees": [(math.pi / 180, "That is in radians. The answer is wanted in degrees.")],
+    "m": [(100, _LENGTH), (1000, _LENGTH), (0.01, _LENGTH), (0.001, _LENGTH)],
+    "mm": [(0.1, _LENGTH), (0.001, _LENGTH)],
+    "share": [(100, "That is a percentage. The answer is wanted as a share of 1.")],
+}
+_SCALINGS["dBi"] = _SCALINGS["dB"]
+
+
+def is_blank(answer: Any) -> bool:
+    """Whether the student has left the answer as it was handed out."""
+    return answer is ... or answer is None or (isinstance(answer, str) and not answer.strip(". \n"))
+
+
+def as_number(answer: Any) -> float | None:
+    """The answer as a finite real number, or None if it is not one."""
+    if isinstance(answer, np.ndarray) and answer.size == 1:
+        answer = answer.item()
+    if isinstance(answer, bool) or not isinstance(answer, numbers.Real):
+        return None
+    try:
+        return float(answer) if math.isfinite(answer) else None
+    except OverflowError:
+        return None
+
+
+def _not_a_number(answer: Any) -> str:
+    if isinstance(answer, tuple) and len(answer) == 2:
+        return "That is a pair. Python writes a decimal point, not a comma."
+    if isinstance(answer, str):
+        return "That is text. Give a plain number, with no quotes and no unit."
+    if isinstance(answer, complex | np.complexfloating):
+        return "That is a complex number, and a real one is wanted."
+    if isinstance(answer, float | np.floating):
+        return f"That is {answer}. Look for a division by zero, or a root or arcsine out of range."
+    return f"One number is wanted, and that is of type {type(answer).__name__}."
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A usual mistake: the ``value`` that it leads to, and the ``help`` that it gets."""
+
+    value: Callable[..., Any]
+    help: str
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One number that a calculation asks for.
+
+    Parameters
+    ----------
+    name : str
+        Its variable in the student's cell.
+    unit : str
+        "dB", "dBi", "degrees", "m", "mm" and "share" bring their usual slips with them.
+    expected : callable
+        Computes it from the given numbers.
+    slips : sequence of Slip
+        Mistakes that belong to this question.
+    also : sequence of callable
+        Other values that pass, from a method that is just as good.
+    tolerance : float, optional
+        By default 0.1 for decibels, and otherwise 1 % of the value. Given, it is absolute.
+    """
+
+    name: str
+    unit: str
+    expected: Formula
+    _: KW_ONLY
+    slips: Sequence[Slip] = ()
+    also: Sequence[Formula] = ()
+    tolerance: float | None = None
+
+    def _outcomes(self, given: SimpleNamespace) -> Iterator[tuple[float, float, Status, str]]:
+        """Intervals with their verdicts. The first that holds an answer decides."""
+        right = float(self.expected(given))
+        in_decibels = self.unit in ("dB", "dBi")
+
+        def around(value: float, widen: float = 1) -> tuple[float, float]:
+            margin = 0.1 if in_decibels else 0.01 * abs(value)
+            if self.tolerance is not None:
+                margin = self.tolerance * (1 if in_decibels or not right else abs(value / right))
+            return value - widen * margin, value + widen * margin
+
+        for value in (right, *(float(other(given)) for other in self.also)):
+            yield *around(value), "correct", "correct."
+        for slip in self.slips:
+            with np.errstate(all="ignore"):
+                value = float(slip.value(given))
+            if math.isfinite(value):
+                yield *around(value), "wrong", slip.help
+        for factor, message in [(-1, _SIGN), *_SCALINGS.get(self.unit, [])]:
+            yield *around(factor * right), "wrong", message.format(unit=self.unit)
+        yield *around(right, 3), "wrong", "Close, but not within the margin. Round only at the end."
+
+    def _judge(self, answer: Any, given: SimpleNamespace) -> Verdict:
+        if is_blank(answer):
+            return Verdict("unanswered", "not answered yet.")
+        if (value := as_number(answer)) is None:
+            return Verdict("invalid", _not_a_number(answer))
+        for low, high, status, message in self._outcomes(given):
+            if low <= value <= high:
+                return Verdict(status, message)
+        return Verdict("wrong", "That is not it. Check the units of each step, or open the hint.")
+
+
+class Calculation:
+    """Asks for one or more numbers."""
+
+    kind: ClassVar[str] = "calculation"
+
+    def __init__(self, *quantities: Quantity) -> None:
+        self.quantities = quantities
+        self.names = tuple(quantity.name for quantity in quantities)
+
+    def blanks(self) -> str:
+        """The lines that the student fills in."""
+        return "\n".join(f"{name} = ...  # your answer" for name in self.names)
+
+    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+        """Judge each number on its own."""
+        parts = {q.name: q._judge(answers[q.name], given) for q in self.quantities}
+        if len(parts) == 1 or all(parts.values()):
+            return next(iter(parts.values()))
+        statuses = {part.status for part in parts.values()}
+        worst_first: list[Status] = ["invalid", "wrong", "unanswered"]
+        lines = [f"{name}: {part.message}" for name, part in parts.items()]
+        return Verdict(
+            next(status for status in worst_first if status in statuses),
+            "\n".join([f"{sum(map(bool, parts.values()))} of {len(parts)} right so far.", *lines]),
+        )
+
+
+@dataclass(frozen=True)
+class Function:
+    """Asks for a function, and tries it on several cases.
+
+    ``reference`` and each slip's value take the given numbers, then the function's own arguments.
+    ``cases`` lists those arguments.
+    """
+
+    kind: ClassVar[str] = "function"
+    name: str
+    arguments: Sequence[str]
+    reference: Callable[..., Any]
+    cases: Sequence[tuple[Any, ...]]
+    _: KW_ONLY
+    slips: Sequence[Slip] = ()
+    tolerance: float = 1e-3
+
+    @property
+    def names(self) -> tuple[str]:
+        """The one answer, which is the function itself."""
+        return (self.name,)
+
+    def blanks(self) -> str:
+        """The lines that the student fills in."""
+        return f"\ndef {self.name}({', '.join(self.arguments)}):\n    return ...  # your answer\n"
+
+    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+        """Compare with the reference, and name the first case that differs."""
+        function = answers[self.name]
+        if not callable(function):
+            return Verdict("invalid", f"Pass the function itself: {self.name}, with no brackets.")
+        results = []
+        for case in self.cases:
+            try:
+                with np.errstate(all="ignore"):
+                    results.append(function(*copy.deepcopy(case)))
+            except Exception as error:
+                return Verdict(
+                    "wrong", f"{self._call(case)} raised {type(error).__name__}: {error}"
+                )
+        if all(result is ... for result in results):
+            return Verdict("unanswered", "not answered yet.")
+        for case, result in zip(self.cases, results, strict=True):
+            if fault := self._fault(result, self.reference(given, *case)):
+                return Verdict(
+                    "wrong", f"{self._call(case)} {fault} {self._help(results, given)}".strip()
+                )
+        return Verdict("correct", f"correct in all {len(self.cases)} cases tried.")
+
+    def _call(self, case: tuple[Any, ...]) -> str:
+        return f"{self.name}({', '.join(f'{value!r:.40}' for value in case)})"
+
+    def _fault(self, result: Any, expected: Any) -> str:
+        if result is None:
+            return "returns nothing. Is a return missing?"
+        try:
+            values = np.asarray(result, dtype=complex).ravel()
+        except (TypeError, ValueError, OverflowError):
+            return f"returns {result!r:.60}, where numbers are wanted."
+        if not np.isfinite(values).all():
+            return "returns NaN or infinity."
+        if values.size != np.size(expected):
+            return f"returns too {'many' if values.size > np.size(expected) else 'few'} values."
+        if not np.allclose(values, np.ravel(expected), rtol=self.tolerance, atol=self.tolerance):
+            shown = np.real_if_close(values).round(4).tolist()
+            return f"returns {shown[0] if len(shown) == 1 else shown!s:.60}, which is not right."
+        return ""
+
+    def _help(self, results: list[Any], given: SimpleNamespace) -> str:
+        for slip in self.slips:
+            pairs = zip(self.cases, results, strict=True)
+            if not any(self._fault(result, slip.value(given, *case)) for case, result in pairs):
+                return slip.help
+        return ""
+
+
+@dataclass(frozen=True)
+class Design:
+    """Asks for a design, and computes what it does, so that every design that works passes.
+
+    ``review`` takes the given numbers and the answers by name. It yields, for each requirement,
+    whether it is met and a sentence with the design's own figure. Answers named in ``lists`` are
+    lists of numbers; the others are single numbers.
+    """
+
+    kind: ClassVar[str] = "design"
+    names: Sequence[str]
+    review: Callable[..., Iterator[tuple[bool, str]]]
+    _: KW_ONLY
+    lists: Sequence[str] = ()
+
+    def blanks(self) -> str:
+        """The lines that the student fills in."""
+        return "\n".join(f"{name} = ...  # your choice" for name in self.names)
+
+    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+        """Build the design and go through the requirements."""
+        if blank := [name for name in self.names if is_blank(answers[name])]:
+            return Verdict("unanswered", f"not answered yet: {', '.join(blank)}.")
+        values = dict(answers)
+        for name in self.names:
+            if name not in self.lists:
+                values[name] = as_number(answers[name])
+                if values[name] is None:
+                    return Verdict("invalid", f"{name}: {_not_a_number(answers[name])}")
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("error", ValidityWarning)
+                findings = list(self.review(given, **values))
+        except (ValueError, ValidityWarning) as error:
+            return Verdict("wrong", f"this design cannot be judged. {error}")
+        met = all(passed for passed, _ in findings)
+        head = "correct. Your design meets" if met else "your design does not yet meet"
+        lines = [f"{'Met' if passed else 'Not met'}: {text}" for passed, text in findings]
+        report = "\n".join([f"{head} the specification.", *lines]).replace(" -", " −")
+        return Verdict("correct" if met else "wrong", report)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Asks for a few sentences, which the student compares with a model answer."""
+
+    kind: ClassVar[str] = "explanation"
+    names: ClassVar[tuple[str]] = ("explanation",)
+
+    def blanks(self) -> str:
+        """The lines that the student fills in."""
+        return 'explanation = """\n...\n"""'
+
+    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+        """Only the form can be checked."""
+        if not isinstance(answers["explanation"], str):
+            return Verdict("invalid", "Write your explanation as text, between the quotes.")
+        return Verdict("written", "words are not marked here. Compare yours with the model answer.")
+
+
+Judge = Calculation | Function | Design | Explanation

@@ -1,0 +1,1 @@
+"""One module for each seminar, with its list EXERCISES."""

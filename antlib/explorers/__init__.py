@@ -1,0 +1,10 @@
+"""Plots with sliders: ipywidgets in JupyterLab, and prepared frames on the site.
+
+:func:`explore` puts sliders on a function of your own. Each seminar's explorers are in the module
+named after it.
+"""
+
+from antlib.explorers._controls import Choice, Slider
+from antlib.explorers._explorer import Explorer, ImpossibleError, explore
+
+__all__ = ["Choice", "Explorer", "ImpossibleError", "Slider", "explore"]

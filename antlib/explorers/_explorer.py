@@ -1,0 +1,136 @@
+"""The explorer: a drawing function and its controls."""
+
+import inspect
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from antlib._checks import whole_number
+from antlib.explorers import _frames, _widgets
+from antlib.explorers._canvas import Canvas, Frame, ImpossibleError
+from antlib.explorers._controls import Control, control_from
+
+__all__ = ["Explorer", "ImpossibleError", "explore"]
+
+
+@dataclass(frozen=True, eq=False)
+class Explorer:
+    """A plot that follows its controls. Put it last in a cell to show it.
+
+    Parameters
+    ----------
+    title : str
+        The question that it answers.
+    draw : callable
+        Gets one Matplotlib axes for each panel, then each control's value by name. It may return
+        a dictionary of texts to print under the plot, or raise :class:`ImpossibleError`.
+    controls : mapping
+        A :class:`Slider` or a :class:`Choice` for each argument of ``draw``.
+    backdrop : callable, optional
+        Gets the axes once, and draws what never moves: limits, labels, legends and references.
+        With it, ``draw`` only adds curves, patches and text, and is many times faster.
+    panels : int
+        How many axes stand side by side, from 1 to 3.
+    description : str
+        Alt text for the picture.
+    """
+
+    title: str
+    draw: Callable[..., Any]
+    controls: Mapping[str, Control]
+    _: KW_ONLY
+    backdrop: Callable[..., None] | None = None
+    panels: int = 1
+    description: str = ""
+
+    def __post_init__(self) -> None:
+        whole_number("panels", self.panels, 1, 3)
+        object.__setattr__(self, "controls", MappingProxyType(dict(self.controls)))
+
+    def starting_at(self, **values: Any) -> "Explorer":
+        """The same explorer, with some controls beginning at other values."""
+        if unknown := sorted(values.keys() - self.controls.keys()):
+            raise ValueError(
+                f"{unknown[0]} is no control here; they are {', '.join(self.controls)}"
+            )
+        moved = {name: replace(self.controls[name], value=value) for name, value in values.items()}
+        return replace(self, controls={**self.controls, **moved})
+
+    @cached_property
+    def widget(self) -> Any:
+        """The ipywidgets box that JupyterLab shows."""
+        return _widgets.View(self)
+
+    @cached_property
+    def _canvas(self) -> Canvas:
+        return Canvas(self.draw, self.backdrop, self.panels)
+
+    def _frame(self, **values: Any) -> Frame:
+        start = {name: control.value for name, control in self.controls.items()}
+        return self._canvas.frame(start | values)
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        if folder := os.environ.get(_frames.FOLDER_VARIABLE):
+            html = _frames.prepare(self, Path(folder))
+            display({"text/html": html, "text/plain": repr(self)}, raw=True)
+        else:
+            display(self.widget)
+
+    def __repr__(self) -> str:
+        return f"Explorer({self.title!r})"
+
+
+def explore(function: Callable[..., Any], /, **controls: Any) -> Explorer:
+    """Put sliders on a function.
+
+    Parameters
+    ----------
+    function : callable
+        Either its first argument is ``ax``, and it draws on that Matplotlib axes, or it returns
+        ``x, y`` to be plotted. The first line of its docstring becomes the title.
+    **controls
+        For each argument that gets a slider: ``(start, stop)``, ``(start, stop, step)``, a list
+        of values, a :class:`Slider` or a :class:`Choice`. Whole numbers give whole steps, except
+        for a range as short as ``(0, 1)``. A slider begins at the argument's default.
+
+    Examples
+    --------
+    >>> explore(lambda ax, slope: ax.plot([0, 1], [0, slope]), slope=(-1.0, 1.0))
+    Explorer('Your own explorer')
+    """
+    signature = inspect.signature(function)
+    first = next(iter(signature.parameters.values()), None)
+    takes_axes = first is not None and first.name not in controls and first.default is first.empty
+    if not controls:
+        raise ValueError("Give at least one slider, as in explore(function, delta=(0.0, 1.0))")
+    try:
+        signature.bind(*[None] * takes_axes, **controls)
+    except TypeError as error:
+        raise ValueError(f"The sliders do not match the function's arguments: {error}") from None
+
+    def default(name: str) -> Any:
+        parameter = signature.parameters.get(name)
+        return (
+            None if parameter is None or parameter.default is parameter.empty else parameter.default
+        )
+
+    def plot_result(ax: Axes, /, **values: Any) -> None:
+        curve = function(**values)
+        if not (isinstance(curve, tuple) and len(curve) == 2):
+            raise ValueError("The function must return x, y, or take ax first and draw on it")
+        ax.plot(*curve)
+
+    title = (inspect.getdoc(function) or "Your own explorer").splitlines()[0]
+    made = {
+        name: control_from(name, spec, default(name), on_site=place < 2)
+        for place, (name, spec) in enumerate(controls.items())
+    }
+    return Explorer(title, function if takes_axes else plot_result, made, description=title)

@@ -1,0 +1,69 @@
+"""An explorer in JupyterLab.
+
+Sliders draw straight into an Image widget. ``interact`` and ``Output`` are avoided, because they
+swallow exceptions and can stall a notebook that runs unattended.
+"""
+
+import io
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import ipywidgets
+
+from antlib.explorers._canvas import figure_size
+from antlib.explorers._controls import Choice, Control
+from antlib.explorers._readout import readout_html
+
+if TYPE_CHECKING:
+    from antlib.explorers._explorer import Explorer
+
+
+class View(ipywidgets.VBox):
+    """Title, sliders, picture and numbers."""
+
+    def __init__(self, explorer: "Explorer") -> None:
+        self._explorer = explorer
+        self.sliders = {name: _slider(control) for name, control in explorer.controls.items()}
+        self.picture = ipywidgets.Image(
+            format="jpeg",  # five times quicker to encode than PNG
+            tooltip=explorer.description or explorer.title,
+            layout={"width": f"{100 * figure_size(explorer.panels)[0]:.0f}px", "max_width": "100%"},
+        )
+        self.readout = ipywidgets.HTML(layout={"min_height": "2em"})
+        title = ipywidgets.HTML(f'<b style="font-size:1.1em">{escape(explorer.title)}</b>')
+        sliders = ipywidgets.Box(list(self.sliders.values()), layout={"flex_flow": "row wrap"})
+        super().__init__([title, sliders, self.picture, self.readout])
+        self._redraw()
+        for slider in self.sliders.values():
+            slider.observe(self._redraw, "value")
+
+    def _redraw(self, _change: Any = None) -> None:
+        # Drawing inside the event keeps the kernel busy. While it is, the browser holds back that
+        # slider's events and keeps only the newest, so a fast drag cannot build up a queue.
+        try:
+            frame = self._explorer._frame(**{name: s.value for name, s in self.sliders.items()})
+        except Exception as error:
+            reason = escape(f"{type(error).__name__}: {error}")
+            self.readout.value = f"<b>This setting could not be drawn.</b> {reason}"
+            raise
+        encoded = io.BytesIO()
+        frame.picture.save(encoded, "jpeg", quality=92, subsampling=0)
+        self.picture.value = encoded.getvalue()
+        self.readout.value = readout_html(frame)
+
+
+def _slider(control: Control) -> Any:
+    common = {
+        "value": control.value,
+        "description": control.label,
+        "continuous_update": not control.on_release,
+        "style": {"description_width": "195px"},
+        "layout": {"width": "425px", "max_width": "100%"},
+    }
+    if isinstance(control, Choice):
+        options = [(control._text(option), option) for option in control.options]
+        return ipywidgets.SelectionSlider(options=options, **common)
+    ends = {"min": control.start, "max": control.stop, "step": control.step}
+    if control._whole:
+        return ipywidgets.IntSlider(**ends, **common)
+    return ipywidgets.FloatSlider(readout_format=f".{control._decimals}f", **ends, **common)

@@ -1,0 +1,58 @@
+"""Drawings for the primer."""
+
+import numpy as np
+
+from antlib.figures._sketch import angle, arrow, dimension, label, line, sheet
+from antlib.figures._style import BLUE, GREY, ORANGE, RED, show
+
+__all__ = ["far_zone_geometry", "pattern_geometry"]
+
+
+def pattern_geometry() -> None:
+    """An antenna, its lobes, and a probe that circles it."""
+    figure, ax = sheet((-5.4, 5.4), (-1.0, 5.3))
+    theta = np.radians(np.linspace(-90, 90, 721))
+    reach = 3.8 * np.abs(np.sinc(3.5 * np.sin(theta))) ** 0.6
+    ax.fill(reach * np.sin(theta), reach * np.cos(theta), color=BLUE, alpha=0.25)
+    ax.plot(4.6 * np.sin(theta), 4.6 * np.cos(theta), color=GREY, linestyle=":", linewidth=1)
+    line(ax, (-1.3, 0), (1.3, 0), colour=BLUE, width=5)
+    dimension(ax, (-1.3, -0.5), (1.3, -0.5), "$L$")
+    line(ax, (0, 0), (0, 5.1), colour=GREY, style="--")
+    probe = 4.6 * np.sin(np.radians(36)), 4.6 * np.cos(np.radians(36))
+    arrow(ax, (0, 0), probe)
+    ax.plot(*probe, "o", color=RED)
+    angle(ax, (0, 0), 4.0, (54, 90), r"$\theta$")
+    label(ax, (2.05, 2.3), "$R$")
+    label(ax, (3.55, 4.05), "probe", RED)
+    label(ax, (-1.55, 3.1), "main lobe", BLUE)
+    label(ax, (-2.3, 1.1), "sidelobes", BLUE)
+    label(ax, (-0.75, 4.95), "normal", GREY)
+    show(
+        figure,
+        "An antenna of length L, with a main lobe along its normal and smaller sidelobes. A probe "
+        "moves on a circle of radius R, at the angle theta from the normal.",
+    )
+
+
+def far_zone_geometry() -> None:
+    """The paths from the centre and from the end of an antenna to a probe."""
+    figure, ax = sheet((-1.4, 7.6), (-2.2, 2.3))
+    probe, half = (6.0, 0.0), 1.9
+    line(ax, (0, -half), (0, half), colour=BLUE, width=5)
+    dimension(ax, (-0.7, -half), (-0.7, half), "$L$")
+    turn = np.radians(np.linspace(160, 200, 50))
+    ax.plot(6 + 6 * np.cos(turn), 6 * np.sin(turn), color=ORANGE)
+    line(ax, (0, 0), probe)
+    line(ax, (0, half), probe)
+    share = 1 - 6 / np.hypot(6, half)
+    line(ax, (0, half), (6 * share, half * (1 - share)), colour=RED, width=4)
+    ax.plot(*probe, "o", color=RED)
+    label(ax, (3, -0.3), "$R$")
+    label(ax, (1.25, 2.08), "extra path", RED)
+    label(ax, (6.65, 0), "probe", RED)
+    label(ax, (0.45, -1.4), "points at distance $R$", "#9a6a00", ha="left")
+    show(
+        figure,
+        "A probe at distance R in front of an antenna of length L. The path from the antenna's end "
+        "is longer than the path from its centre.",
+    )

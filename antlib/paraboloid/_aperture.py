@@ -1,0 +1,123 @@
+"""A circular aperture in phase, with a tapered field and a shadow at its centre."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import hyp0f1, j0
+
+from antlib._checks import finite_array, number
+from antlib._numerics import gauss_panels
+from antlib._tables import Tabulated
+from antlib.patterns import Beam
+
+_MAX_U = 10_000
+
+
+@dataclass(frozen=True)
+class Aperture(Tabulated):
+    r"""The field :math:`E(\rho) = 1 - \Delta + \Delta (1 - \rho^2)^p` on the unit disc.
+
+    Parameters
+    ----------
+    delta : float
+        Depth of the taper, from 0 (uniform) to 1 (no field at the rim).
+    power : float
+        The exponent p, above 0 and up to 10. The larger it is, the sooner the field falls.
+    blockage_ratio : float
+        Radius η of the central shadow, as a share of the aperture's radius; up to 0.9. The power
+        that falls on the shadow is lost.
+
+    Examples
+    --------
+    >>> aperture = Aperture(delta=0.65)
+    >>> round(aperture.sidelobe_db, 2), round(aperture.efficiency, 3)
+    (-21.95, 0.928)
+    """
+
+    delta: float
+    power: float = 1
+    blockage_ratio: float = 0
+
+    def __post_init__(self) -> None:
+        number("delta", self.delta, at_least=0, at_most=1)
+        number("power", self.power, above=0, at_most=10)
+        number("blockage_ratio", self.blockage_ratio, at_least=0, at_most=0.9)
+
+    def field(self, radius: ArrayLike) -> Any:
+        """Field at ρ, the radius over the aperture's. It is zero in the shadow and past the rim."""
+        rho = np.abs(finite_array("radius", radius))
+        return self._lit(np.minimum(rho, 1)) * (rho >= self.blockage_ratio) * (rho <= 1)
+
+    def pattern(self, u: ArrayLike) -> Any:
+        r"""Field, with its sign, at :math:`u = (D / \lambda) \sin\theta`, up to u = 10,000.
+
+        It is 1 at u = 0.
+        """
+        x = np.pi * np.abs(finite_array("u", u))
+        widest = number("u", x.max(initial=0) / np.pi, at_most=_MAX_U)
+        # hyp0f1(n + 1, -x²/4) is J_n(x) / x^n, scaled to 1 on the axis.
+        pedestal = (1 - self.delta) * hyp0f1(2, -(x**2) / 4)
+        dome = self.delta / (self.power + 1) * hyp0f1(self.power + 2, -(x**2) / 4)
+        field = pedestal + dome
+        if self.blockage_ratio:
+            panels = 1 + int(widest * self.blockage_ratio / 2 + 4 * self.blockage_ratio)
+            rho, weights = gauss_panels(np.linspace(0, self.blockage_ratio, panels + 1), 10)
+            rings = 2 * weights * rho * self._lit(rho)
+            for panel in np.arange(rho.size).reshape(panels, -1):
+                field = field - j0(x[..., None] * rho[panel]) @ rings[panel]
+        return field / self._mean_field(self.blockage_ratio)
+
+    @property
+    def sidelobe_db(self) -> float:
+        """Level of the highest sidelobe."""
+        return self._beam.sidelobe_db
+
+    @property
+    def beamwidth_factor_deg(self) -> float:
+        """A in the beamwidth A λ / D of a large aperture."""
+        return float(np.degrees(self._beam.width))
+
+    @property
+    def taper_efficiency(self) -> float:
+        """Directivity without the shadow, relative to that of a uniform aperture."""
+        pedestal, p = 1 - self.delta, self.power
+        mean_square = (
+            pedestal**2 + 2 * pedestal * self.delta / (p + 1) + self.delta**2 / (2 * p + 1)
+        )
+        return self._mean_field(0) ** 2 / mean_square
+
+    @property
+    def blockage_efficiency(self) -> float:
+        """Share of the gain that is left once the shadow is there."""
+        return (self._mean_field(self.blockage_ratio) / self._mean_field(0)) ** 2
+
+    @property
+    def efficiency(self) -> float:
+        """The taper and blockage efficiencies together."""
+        return self.taper_efficiency * self.blockage_efficiency
+
+    def _lit(self, rho: Any) -> Any:
+        """The field that the feed supplies, before any shadow."""
+        return 1 - self.delta + self.delta * (1 - rho**2) ** self.power
+
+    def _mean_field(self, outside: float) -> float:
+        """Integral of the field over ρ > ``outside``, divided by the area of the whole disc."""
+        area = 1 - outside**2
+        return (1 - self.delta) * area + self.delta * area ** (self.power + 1) / (self.power + 1)
+
+    @cached_property
+    def _beam(self) -> Beam:
+        return Beam(self.pattern, np.linspace(0, 16, 401), toward=0, mirror_at=[0])
+
+    def _rows(self) -> list[tuple[str, str]]:
+        return [
+            ("Taper depth Δ", f"{self.delta:.3f}"),
+            ("Taper exponent p", f"{self.power:g}"),
+            ("Blockage ratio η", f"{self.blockage_ratio:.3f}"),
+            ("Sidelobe level", f"{self.sidelobe_db:.2f} dB"),
+            ("Beamwidth factor A", f"{self.beamwidth_factor_deg:.2f}°"),
+            ("Taper × blockage efficiency", f"{self.efficiency:.3f}"),
+        ]

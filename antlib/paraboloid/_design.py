@@ -1,0 +1,119 @@
+"""From a gain and a sidelobe level to a dish."""
+
+import warnings
+from dataclasses import replace
+from typing import Any
+
+from scipy.optimize import brentq
+
+from antlib import units
+from antlib._checks import ValidityWarning, number
+from antlib._numerics import least_taper
+from antlib.paraboloid._budget import Dish
+
+_POWERS = (1, 2, 3, 4)
+_LARGEST_WAVELENGTHS = 1e6
+_SMALL_WAVELENGTHS = 5
+
+
+def design(
+    gain_dbi: float,
+    frequency: float,
+    sidelobe_db: float,
+    f_over_d: float,
+    *,
+    power: float | None = None,
+    **parts: Any,
+) -> Dish:
+    """The dish with the least taper that has a given gain and meets a sidelobe level.
+
+    A deeper taper needs a larger dish, in which the feed's shadow is a smaller share, which
+    changes both the sidelobes and the efficiency. Every trial taper therefore gets its own
+    diameter, so that the result agrees with itself in all of these.
+
+    Parameters
+    ----------
+    gain_dbi : float
+        Up to 100.
+    frequency : float
+        In hertz.
+    sidelobe_db : float
+        The highest level allowed, which is negative. It is met with the feed's shadow in place.
+    f_over_d : float
+        Focal length over diameter.
+    power : float, optional
+        The taper's exponent p. By default, the first of 1, 2, 3 and 4 that can meet the level.
+    **parts
+        Any keyword-only argument of :class:`Dish`, which explains the defaults:
+        ``feed_radius_wavelengths``, ``line_width_wavelengths``, ``struts``,
+        ``strut_width_wavelengths``, ``spillover``, ``back_lobe_db``, ``feed_directivity_dbi``,
+        ``surface_rms`` and ``feed_offset``.
+
+    Raises
+    ------
+    ValueError
+        If no taper meets the level. The message gives the best that one can.
+
+    Examples
+    --------
+    >>> dish = design(gain_dbi=40, frequency=10e9, sidelobe_db=-22, f_over_d=0.5)
+    >>> round(dish.diameter, 2), round(dish.gain_dbi, 2), round(dish.sidelobe_db, 2)
+    (1.06, 40.0, -22.0)
+    """
+    gain_dbi = number("gain_dbi", gain_dbi, above=0, at_most=100)
+    level = number("sidelobe_db", sidelobe_db, below=0)
+    wavelength = units.wavelength(number("frequency", frequency, above=0))
+    powers = _POWERS if power is None else (power,)
+    largest = Dish(_LARGEST_WAVELENGTHS * wavelength, frequency, f_over_d, 0, powers[0], **parts)
+
+    with warnings.catch_warnings():  # the line above has already warned, once
+        warnings.simplefilter("ignore", ValidityWarning)
+        tried: list[Dish] = []
+        for exponent in powers:
+            tried.append(_least_tapered(replace(largest, power=exponent), gain_dbi, level))
+            if tried[-1].sidelobe_db <= level:
+                break
+    dish = min(tried, key=lambda dish: dish.sidelobe_db)
+    if dish.sidelobe_db > level:
+        raise ValueError(
+            f"sidelobe_db = {level:g} cannot be met at {gain_dbi:g} dBi with a feed of radius "
+            f"{dish.feed_radius / wavelength:.2f} wavelengths. The best is "
+            f"{dish.sidelobe_db:.2f} dB, with power = {dish.power:g} and delta = {dish.delta:.3f}."
+        )
+    if dish.diameter < _SMALL_WAVELENGTHS * wavelength:
+        warnings.warn(
+            f"The dish is only {dish.diameter / wavelength:.1f} wavelengths across. The budget "
+            f"rests on ray optics, and is rough below {_SMALL_WAVELENGTHS}.",
+            ValidityWarning,
+            stacklevel=2,
+        )
+    return dish
+
+
+def _least_tapered(largest: Dish, gain_dbi: float, level_db: float) -> Dish:
+    def sized(delta: float) -> Dish:
+        return _with_gain(replace(largest, delta=delta), gain_dbi)
+
+    return sized(least_taper(lambda delta: sized(delta).sidelobe_db, level_db)[0])
+
+
+def _with_gain(largest: Dish, gain_dbi: float) -> Dish:
+    """The same dish, at the diameter that gives the gain."""
+    if largest.gain_dbi < gain_dbi:
+        raise ValueError(
+            f"gain_dbi = {gain_dbi:g} cannot be met with these losses. A dish a million "
+            f"wavelengths across gives {largest.gain_dbi:.1f} dBi."
+        )
+    small = replace(largest, diameter=largest._smallest_diameter * (1 + 1e-9))
+    if small.gain_dbi > gain_dbi:
+        raise ValueError(
+            f"gain_dbi = {gain_dbi:g} is too low for a dish: the smallest that spans two "
+            f"wavelengths and clears its feed and struts gives {small.gain_dbi:.1f} dBi."
+        )
+
+    # Gain is nearly linear in the logarithm of the size, so this takes a handful of steps.
+    def scaled(size_db: float) -> Dish:
+        return replace(small, diameter=small.diameter * units.db_to_field(size_db))
+
+    span_db = units.field_to_db(largest.diameter / small.diameter)
+    return scaled(brentq(lambda size_db: scaled(size_db).gain_dbi - gain_dbi, 0, span_db))

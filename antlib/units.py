@@ -1,0 +1,114 @@
+"""Decibels and wavelengths.
+
+Field and power have separate functions, because mixing them up is the commonest slip in antenna
+work. Each takes a number or an array.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib._checks import finite_array, number
+
+__all__ = [
+    "SPEED_OF_LIGHT",
+    "db_to_field",
+    "db_to_power",
+    "far_zone_distance",
+    "field_to_db",
+    "power_to_db",
+    "wavelength",
+]
+
+SPEED_OF_LIGHT = 299_792_458.0
+"""In metres per second; exact by the definition of the metre."""
+
+
+def wavelength(frequency: ArrayLike) -> Any:
+    """Free-space wavelength in metres, for a frequency in hertz.
+
+    >>> round(wavelength(10e9), 5)
+    0.02998
+    """
+    hertz = finite_array("frequency", frequency)
+    if (hertz <= 0).any():
+        raise ValueError(f"frequency must be above 0 Hz, but it is {hertz.min():g}")
+    return _plain(SPEED_OF_LIGHT / hertz)
+
+
+def field_to_db(field_ratio: ArrayLike, floor_db: float | None = None) -> Any:
+    """Level of a ratio of fields, currents or voltages: 20 log₁₀ of its modulus.
+
+    Zero gives minus infinity, or ``floor_db`` if there is one, which suits plots.
+
+    >>> field_to_db(0.1)
+    -20.0
+    """
+    modulus = np.abs(finite_array("field_ratio", field_ratio, allow_complex=True))
+    return _level(20, modulus, floor_db)
+
+
+def power_to_db(power_ratio: ArrayLike, floor_db: float | None = None) -> Any:
+    """Level of a ratio of powers, such as a gain or an efficiency: 10 log₁₀ of it.
+
+    >>> power_to_db(0.1)
+    -10.0
+    """
+    ratio = finite_array("power_ratio", power_ratio)
+    if (ratio < 0).any():
+        raise ValueError(f"power_ratio must be at least 0, but it is {ratio.min():g}")
+    return _level(10, ratio, floor_db)
+
+
+def db_to_field(level_db: ArrayLike) -> Any:
+    """Ratio of fields for a level in decibels.
+
+    >>> db_to_field(-20)
+    0.1
+    """
+    return _ratio(20, level_db)
+
+
+def db_to_power(level_db: ArrayLike) -> Any:
+    """Ratio of powers for a level in decibels.
+
+    >>> db_to_power(-20)
+    0.01
+    """
+    return _ratio(10, level_db)
+
+
+def far_zone_distance(size: float, frequency: float) -> float:
+    r"""Distance in metres beyond which a pattern hardly changes, :math:`2 D^2 / \lambda`.
+
+    Parameters
+    ----------
+    size : float
+        The antenna's largest dimension, in metres; several wavelengths or more.
+    frequency : float
+        In hertz.
+
+    Examples
+    --------
+    >>> round(far_zone_distance(1.2, 10e9))
+    96
+    """
+    return float(2 * number("size", size, above=0) ** 2 / wavelength(frequency))
+
+
+def _level(factor: int, ratio: Any, floor_db: float | None) -> Any:
+    with np.errstate(divide="ignore"):
+        level = factor * np.log10(ratio)
+    return _plain(level if floor_db is None else np.maximum(level, number("floor_db", floor_db)))
+
+
+def _ratio(factor: int, level_db: ArrayLike) -> Any:
+    level = np.asarray(level_db)
+    if level.dtype.kind not in "iuf" or not (level < np.inf).all():
+        raise ValueError(f"level_db must be finite or minus infinity, but it is {level_db!r:.80}")
+    return _plain(10 ** (level / factor))
+
+
+def _plain(values: Any) -> Any:
+    return values if np.ndim(values) else float(values)

@@ -5,11 +5,29 @@ from html import escape
 
 
 class Table:
-    """Rows of text under a header: an HTML table in a notebook, aligned columns elsewhere."""
+    """Rows under a header: an HTML table in a notebook, and aligned columns elsewhere.
 
-    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    ``decimals`` is how many places a float gets: one number for all columns, or one for each.
+
+    >>> Table(["Taper", "Level (dB)"], [["uniform", -13.2615]], decimals=1)
+    Taper    Level (dB)
+    uniform  −13.3
+    """
+
+    def __init__(
+        self,
+        header: Sequence[str],
+        rows: Iterable[Sequence[object]],
+        decimals: int | Sequence[int] = 3,
+    ) -> None:
         self._header = [str(cell) for cell in header]
-        self._rows = [[_typeset(cell) for cell in row] for row in rows]
+        places = [decimals] * len(header) if isinstance(decimals, int) else decimals
+        cells = [list(row) for row in rows]
+        if any(len(row) != len(header) for row in [places, *cells]):
+            raise ValueError(
+                f"decimals and each row must have {len(header)} entries, as the header"
+            )
+        self._rows = [list(map(_typeset, row, places)) for row in cells]
 
     def __repr__(self) -> str:
         lines = [self._header, *self._rows]
@@ -44,6 +62,6 @@ class Tabulated:
         return Table([type(self).__name__, "Value"], self._rows())._repr_html_()
 
 
-def _typeset(cell: object) -> str:
-    text = str(cell)
+def _typeset(cell: object, decimals: int) -> str:
+    text = f"{cell:z.{decimals}f}" if isinstance(cell, float) else str(cell)
     return "−" + text[1:] if text[:1] == "-" and text[1:2].isdigit() else text

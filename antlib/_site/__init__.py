@@ -1,6 +1,7 @@
 """The Sphinx extension that the book is built with."""
 
 import os
+import re
 import shutil
 from html import escape
 from pathlib import Path
@@ -11,10 +12,14 @@ from sphinx.application import Sphinx
 
 from antlib.explorers._frames import FOLDER_VARIABLE
 
+_SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:%|dBi?|[kMG]Hz|[cmk]?m|kg|Ω|λ)(?!\w))")
+
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("source-read", _choose_frame_folder)
     app.connect("doctree-resolved", _add_download_link)
+    app.connect("doctree-resolved", _keep_units_with_numbers)
+    app.connect("html-page-context", _drop_remote_kernel_scripts, priority=900)
     # The frame folder reaches each kernel through the environment, so pages are read in turn.
     return {"parallel_read_safe": False, "parallel_write_safe": True}
 
@@ -38,3 +43,20 @@ def _add_download_link(app: Sphinx, doctree: nodes.document, page: str) -> None:
         f'<a href="{root}book/manual/install.html">How to run it</a></p>'
     )
     title.parent.insert(1, nodes.raw("", html, format="html"))
+
+
+def _keep_units_with_numbers(_app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph | nodes.strong):
+            text.parent.replace(text, nodes.Text(_SPACE_BEFORE_UNIT.sub("\u00a0", text)))
+
+
+def _drop_remote_kernel_scripts(
+    _app: Sphinx, _page: str, _template: str, context: dict[str, Any], _doctree: Any
+) -> None:
+    """Jupyter Book always adds Thebe's scripts, twice, which is an error in the browser."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes}".lower()
+    ]

@@ -6,6 +6,7 @@
 import sys
 from inspect import cleandoc
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 import nbformat
@@ -22,6 +23,8 @@ def cells(exercise: Exercise, numbers: Numbers | None = None) -> list[Any]:
     heading = f"### Exercise {exercise.id}: {exercise.topic}"
     given = "".join(f"{name} = {value!r}\n" for name, value in numbers.items())
     call = ", ".join([f'"{exercise.id}"', *exercise.answers])
+    if len(call) > 78:
+        call = "\n" + fill(call, 86, initial_indent="    ", subsequent_indent="    ") + "\n"
     answer = f"{given}\n{exercise.judge.blanks()}\n\ncheck({call})".lstrip()
     closing = "Solution" if exercise.solution_code else "Model answer"
     made = {

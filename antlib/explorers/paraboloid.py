@@ -162,7 +162,7 @@ blockage = Explorer(
     "What does the feed's shadow do to the sidelobes?",
     _blockage,
     {
-        "eta": Slider("Blockage ratio η", 0, 0.3, 0.005, 0, site_step=0.015),
+        "eta": Slider("Blockage ratio η", 0, 0.3, 0.005, 0.06, site_step=0.015),
         "delta": Slider("Taper depth Δ", 0, 1, 0.01, 0.65),
         "power": Slider("Taper exponent p", 1, 3, 1, 1, site_step=1),
     },
@@ -207,7 +207,7 @@ defocus = Explorer(
     _defocus,
     {
         "offset": Slider("Feed offset b (wavelengths)", 0, 0.5, 0.01, 0.15, site_step=0.05),
-        "f_over_d": Slider("Focal ratio f / D", 0.25, 1, 0.05, 0.5, site_step=0.125),
+        "f_over_d": Slider("Focal ratio f / D", 0.25, 1, 0.05, 0.5, site_step=0.15),
     },
     backdrop=_defocus_backdrop,
     panels=2,
@@ -279,7 +279,7 @@ waterfall = Explorer(
     "Where does the gain of a 1.14 m dish at 10 GHz go?",
     _waterfall,
     {
-        "delta": Slider("Taper depth Δ", 0, 1, 0.01, 0.65, site_step=0.1),
+        "delta": Slider("Taper depth Δ", 0, 1, 0.01, 0.65, site_step=0.08),
         "feed_radius": Slider("Feed radius (wavelengths)", 0, 4, 0.1, 2, site_step=0.5),
         "strut_width": Slider("Strut width w (wavelengths)", 0, 2, 0.05, 0.5),
         "rms_mm": Slider("Surface error δ, rms (mm)", 0, 3, 0.02, 0.36),

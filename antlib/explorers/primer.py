@@ -9,7 +9,7 @@ from antlib.explorers._plots import ANGLE, LIMIT, REFERENCE, key, pattern_axes, 
 from antlib.figures import BLUE
 from antlib.units import field_to_db
 
-__all__ = ["distance", "two_scales"]
+__all__ = ["far_zone", "two_scales"]
 
 _THETA = np.linspace(-60, 60, 721)
 _X = (np.arange(64) - 31.5) / 64
@@ -73,7 +73,7 @@ def _distance(phase: Axes, pattern: Axes, ratio: float, delta: float) -> dict[st
     }
 
 
-distance = Explorer(
+far_zone = Explorer(
     "How far away is far enough?",
     _distance,
     {

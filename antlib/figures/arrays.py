@@ -31,8 +31,9 @@ def geometry() -> None:
     angle(ax, (0, 0), 2.0, (58, 90), r"$\theta$")
     arrow(ax, (-2.5, 0.5), (-1.5, 0.5), style="<|-|>")
     label(ax, (-2, 0.85), "$d$")
+    label(ax, (2.5, -0.36), "$x$", size=11)
     label(ax, (-3.3, 1.7), "$N$ elements", BLUE)
-    dimension(ax, (-4, -0.65), (4, -0.65), "$L = N d$")
+    dimension(ax, (-4, -0.8), (4, -0.8), "$L = N d$")
 
     taper, base, scale = CosineOnPedestal(0.5), -4.4, 1.9
     x = np.linspace(-4, 4, 101)

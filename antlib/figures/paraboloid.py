@@ -32,6 +32,7 @@ def geometry() -> None:
     line(ax, (focus, 0), hit, colour=ORANGE, width=1.8)
     arrow(ax, hit, (2.3, height), ORANGE)
     angle(ax, (focus, 0), 0.36, (180 - np.degrees(2 * np.arctan(height / 2)), 180), r"$\psi$")
+    label(ax, (0.22, 0.38), "$R$", "#9a6a00")
     arrow(ax, (focus, 0), (0.82, 1.5), RED)
     label(ax, (0.8, 1.62), "spillover", RED)
     ax.fill(
@@ -68,12 +69,14 @@ def shadows() -> None:
         line(ax, (0, 0), tip, width=width)
     ax.add_patch(Circle((0, 0), 0.2, color=INK))
     for text, at, target in [
-        ("feed, of radius\n$\\eta D/2$", (1.38, 0.75), (0.16, 0.13)),
+        ("feed, of\nradius $\\eta D/2$", (1.5, 0.7), (0.16, 0.13)),
         ("strut", (-1.35, 0.8), (-0.03, 0.6)),
-        ("feed line,\nof width $w$", (1.4, -0.85), (0.05, -0.7)),
+        ("feed line,\nof width $w$", (1.45, -0.85), (0.05, -0.7)),
     ]:
         label(ax, at, text, size=12)
-        arrow(ax, (at[0] - 0.3 * np.sign(at[0]), at[1] - 0.08), target, RED)
+        arrow(
+            ax, (at[0] - (0.42 if at[0] > 0 else 0.2) * np.sign(at[0]), at[1] - 0.02), target, RED
+        )
     show(
         figure,
         "The aperture from the front. The feed casts a round shadow at the centre, where the field "

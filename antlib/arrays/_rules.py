@@ -15,7 +15,7 @@ _FIT_LIMIT = 0.86
 def fitted_sidelobe_db(delta: float) -> float:
     """The fit −(13 + 13 Δ + 22 Δ²) to the sidelobe level of a cosine on a pedestal.
 
-    It is within 1.8 dB up to Δ = 0.75. Above Δ = 0.86 it fails, with a ValidityWarning.
+    It is within 1.9 dB up to Δ = 0.75. Above Δ = 0.86 it fails, with a ValidityWarning.
 
     >>> fitted_sidelobe_db(0.5)
     -25.0

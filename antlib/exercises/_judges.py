@@ -20,6 +20,10 @@ from antlib.exercises._verdict import Status, Verdict
 Answers = Mapping[str, Any]
 Formula = Callable[[SimpleNamespace], Any]
 
+_CLOSE = (
+    "Close, but outside the margin. Look for early rounding, a rough formula or a small factor."
+)
+_NO_IDEA = "That is not it. Check the units of each step, or open the hint."
 _SIGN = "The size is right, but the sign is not."
 _TEN_FOR_TWENTY = "Check the decibels: a field takes 20 log₁₀, and a power 10 log₁₀."
 _LENGTH = "That looks like another unit of length. The answer is wanted in {unit}."
@@ -84,8 +88,10 @@ class Quantity:
         Computes it from the given numbers.
     slips : sequence of Slip
         Mistakes that belong to this question.
-    also : sequence of callable
-        Other values that pass, from a method that is just as good.
+    also : sequence of callable or Slip
+        Other values that pass, from another accepted method. A Slip's help becomes a remark.
+    whole : bool
+        Whether it is a count, which must be exact.
     tolerance : float, optional
         By default 0.1 for decibels, and otherwise 1 % of the value. Given, it is absolute.
     """
@@ -95,22 +101,25 @@ class Quantity:
     expected: Formula
     _: KW_ONLY
     slips: Sequence[Slip] = ()
-    also: Sequence[Formula] = ()
+    also: Sequence[Formula | Slip] = ()
+    whole: bool = False
     tolerance: float | None = None
 
     def _outcomes(self, given: SimpleNamespace) -> Iterator[tuple[float, float, Status, str]]:
-        """Intervals with their verdicts. The first that holds an answer decides."""
+        """Intervals with their verdicts. A right one outranks the slips that overlap it."""
         right = float(self.expected(given))
         in_decibels = self.unit in ("dB", "dBi")
 
         def around(value: float, widen: float = 1) -> tuple[float, float]:
-            margin = 0.1 if in_decibels else 0.01 * abs(value)
+            margin = 0.4 if self.whole else 0.1 if in_decibels else 0.01 * abs(value)
             if self.tolerance is not None:
                 margin = self.tolerance * (1 if in_decibels or not right else abs(value / right))
             return value - widen * margin, value + widen * margin
 
-        for value in (right, *(float(other(given)) for other in self.also)):
-            yield *around(value), "correct", "correct."
+        yield *around(right), "correct", "correct."
+        for other in self.also:
+            method, remark = (other.value, other.help) if isinstance(other, Slip) else (other, "")
+            yield *around(float(method(given))), "correct", f"correct. {remark}".strip()
         for slip in self.slips:
             with np.errstate(all="ignore"):
                 value = float(slip.value(given))
@@ -118,17 +127,27 @@ class Quantity:
                 yield *around(value), "wrong", slip.help
         for factor, message in [(-1, _SIGN), *_SCALINGS.get(self.unit, [])]:
             yield *around(factor * right), "wrong", message.format(unit=self.unit)
-        yield *around(right, 3), "wrong", "Close, but not within the margin. Round only at the end."
+        if self.unit == "dBi":
+            ratio = 10 ** (right / 10)
+            yield 0.98 * ratio, 1.02 * ratio, "wrong", "That is the ratio. Give it in dBi."
+        yield *around(right, 3), "wrong", _CLOSE
 
     def _judge(self, answer: Any, given: SimpleNamespace) -> Verdict:
         if is_blank(answer):
             return Verdict("unanswered", "not answered yet.")
         if (value := as_number(answer)) is None:
             return Verdict("invalid", _not_a_number(answer))
+        if self.whole and value % 1:
+            return Verdict("wrong", "This is a count, so it must be a whole number.")
+        helps = []
         for low, high, status, message in self._outcomes(given):
             if low <= value <= high:
-                return Verdict(status, message)
-        return Verdict("wrong", "That is not it. Check the units of each step, or open the hint.")
+                if status == "correct":
+                    return Verdict(status, message)
+                if message not in helps and not (helps and message is _CLOSE):
+                    helps.append(message)
+        # Two slips can lead to the same number, and then either may be the student's.
+        return Verdict("wrong", " Or else: ".join(helps) or _NO_IDEA)
 
 
 class Calculation:
@@ -291,7 +310,9 @@ class Explanation:
         """Only the form can be checked."""
         if not isinstance(answers["explanation"], str):
             return Verdict("invalid", "Write your explanation as text, between the quotes.")
-        return Verdict("written", "words are not marked here. Compare yours with the model answer.")
+        return Verdict(
+            "written", "words are not marked here. Compare yours with the model answer below."
+        )
 
 
 Judge = Calculation | Function | Design | Explanation

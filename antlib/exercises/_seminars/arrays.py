@@ -63,6 +63,7 @@ def _taper_quantities(suffix: str, level: Callable[[SimpleNamespace], float]) ->
             lambda g: fit(g).efficiency,
             tolerance=0.006,
             slips=[
+                Slip(lambda g: _design(level(g)).efficiency, _EXACT_NOT_FIT),
                 Slip(lambda g: 1 / fit(g).efficiency, "A taper can only lower the directivity."),
                 Slip(lambda g: 1 / (1 + fit(g).delta ** 2), "What is the mean of cos² over L?"),
             ],
@@ -179,8 +180,8 @@ EXERCISES = [
         statement=r"""
             An array of isotropic elements works at <<frequency_ghz>> GHz and scans to
             ±<<scan_deg>>°. Its taper has $A$ = <<factor_deg>>°. Find the largest spacing that rule
-            (7) allows, in millimetres. At that spacing, how many elements keep the beam no wider
-            than <<beamwidth_deg>>° *everywhere* in the sector?
+            (7) allows, in millimetres. At that spacing, what is the fewest elements that keep the beam
+            no wider than <<beamwidth_deg>>° *everywhere* in the sector?
         """,
         given={
             "frequency_ghz": Given(9.4, 2, 12, 0.2),
@@ -210,7 +211,7 @@ EXERCISES = [
                 "elements",
                 "",
                 lambda g: np.ceil(_edge_count(g)),
-                tolerance=0.4,
+                whole=True,
                 # Rounding the spacing by a part in a thousand may tip the count either way.
                 also=[
                     lambda g: np.ceil(0.998 * _edge_count(g)),
@@ -222,7 +223,6 @@ EXERCISES = [
                         "That is enough at broadside. What happens to the beam as it scans?",
                     ),
                     Slip(lambda g: np.floor(_edge_count(g)), "Nearly. Which way must you round?"),
-                    Slip(_edge_count, "Nearly. Elements come in whole numbers."),
                 ],
             ),
         ),
@@ -256,8 +256,14 @@ EXERCISES = [
             Quantity(
                 "spacing_wavelengths",
                 "wavelengths",
-                lambda g: _recipe(g).spacing_wavelengths,
-                also=[lambda g: _design(g.sidelobe_db, g.scan_deg).spacing_wavelengths],
+                lambda g: _design(g.sidelobe_db, g.scan_deg).spacing_wavelengths,
+                also=[
+                    Slip(
+                        lambda g: _recipe(g).spacing_wavelengths,
+                        "That is the source's recipe, which misses the level by 3 dB at the edge. "
+                        "Can you correct it with (11)?",
+                    )
+                ],
                 slips=[
                     Slip(
                         lambda g: arrays.largest_spacing_wavelengths(g.scan_deg),
@@ -303,8 +309,8 @@ EXERCISES = [
         statement=r"""
             Finish the design for ±<<scan_deg>>° and <<sidelobe_db>> dB by the recipe of Example 2.
             Give $\Delta$, $A$ in degrees and $\varepsilon_\mathrm{t}$ from the fits. Then give the
-            gain, in dBi, of one element of a planar array with that recipe's spacing, for an
-            element whose aperture efficiency is 0.7.
+            gain, in dBi, of one element of a planar array with either spacing of Exercise 1.3, for
+            an element whose aperture efficiency is 0.7.
         """,
         given=_TASK_1,
         judge=Calculation(
@@ -315,7 +321,6 @@ EXERCISES = [
                 lambda g: units.power_to_db(_recipe(g).element_gain),
                 also=[lambda g: units.power_to_db(_design(g.sidelobe_db, g.scan_deg).element_gain)],
                 slips=[
-                    Slip(lambda g: _recipe(g).element_gain, "That is the ratio. Give it in dBi."),
                     Slip(
                         lambda g: units.power_to_db(_recipe(g).element_gain / 0.7),
                         "That element would use its whole cell. Its efficiency is 0.7.",

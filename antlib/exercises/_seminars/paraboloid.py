@@ -147,7 +147,8 @@ EXERCISES = [
             A dish <<diameter>> m across has a parabolic taper ($p = 1$) of depth <<delta>>. Its
             feed is <<feed_diameter_cm>> cm across. It hangs on <<struts>> struts, each
             <<strut_width_cm>> cm wide, and the cable runs inside one of them. Find the blockage
-            efficiency $\varepsilon_\mathrm{b}$ of feed and struts together, as a share of 1.
+            efficiency $\varepsilon_\mathrm{b}$ of feed and struts together, as a share of 1. The
+            short forms (5) and (7) are too rough for this.
         """,
         given={
             "diameter": Given(1.5, 1.2, 1.8, 0.1),
@@ -165,6 +166,10 @@ EXERCISES = [
                 slips=[
                     Slip(lambda g: _shadows(g, feed_scale=2), "η compares radius with radius."),
                     Slip(lambda g: _shadows(g, feed_scale=0.5), "η compares radius with radius."),
+                    Slip(
+                        lambda g: _shadows(SimpleNamespace(**vars(g) | {"delta": 0})),
+                        "That is for a uniform field. Where is the field strongest?",
+                    ),
                     Slip(lambda g: _shadows(g, struts=1), "Each strut has a factor of its own."),
                     Slip(lambda g: _shadows(g, struts=0), "That is the feed alone."),
                     Slip(lambda g: _shadows(g) ** 0.5, "That is the loss of field. Gain is power."),
@@ -248,6 +253,7 @@ EXERCISES = [
                 lambda g: _surface_loss_db(g, g.rms_mm),
                 tolerance=0.03,
                 slips=[
+                    Slip(lambda g: _surface_loss_db(g, g.rms_mm / 2), "A dent is crossed twice."),
                     Slip(
                         lambda g: _surface_loss_db(g, g.rms_mm / 2.6),
                         "The workshop's figure is already an rms value.",
@@ -338,7 +344,8 @@ EXERCISES = [
         "spillover of another feed",
         statement=r"""
             A feed has the *field* pattern $F(\psi) = \cos^\alpha(\psi/2)$ over the whole sphere,
-            with $\alpha$ = <<alpha>>. Write a function that returns its spillover efficiency, as a
+            with $\alpha$ = <<alpha>>; note the half angle. Write a function that returns its
+            spillover efficiency, as a
             share of 1, in a dish of a given $f/D$. It must be right to 0.001, for deep dishes too.
             Integrate numerically or by hand, but without `antlib`.
         """,
@@ -350,6 +357,7 @@ EXERCISES = [
             [(0.5,), (0.35,), (0.25,), (0.18,), (1.2,)],
             slips=[
                 Slip(lambda g, x: _caught(g, x, 0.5), "Power goes as the square of the field."),
+                Slip(lambda g, x: 100 * _caught(g, x), "Give a share of 1, not a percentage."),
                 Slip(lambda g, x: 1 - _caught(g, x), "The efficiency is the share that is caught."),
                 Slip(lambda g, x: _caught(g, x / 2), "The rim angle has tan(ψ₀/2) = D / 4f."),
                 Slip(lambda g, x: _caught(g, 2 * x), "The rim angle has tan(ψ₀/2) = D / 4f."),
@@ -409,7 +417,8 @@ EXERCISES = [
             Design a dish with $f/D$ = 0.25 for <<frequency_ghz>> GHz, with a gain of at least
             <<gain_dbi>> dBi and sidelobes of <<sidelobe_db>> dB or lower. It may be at most
             <<largest_diameter>> m across, and no feed has a radius under 0.5 λ. Choose the diameter
-            in metres, the taper's $\Delta$ and $p$, and the feed's radius in wavelengths.
+            in metres, the taper's $\Delta$ and $p$ (`power`), and the feed's radius in
+            wavelengths.
 
             The source prescribes the parabolic taper, $p = 1$. Try that first, and find out what
             is wrong with it. The check builds a `paraboloid.Dish` from your four numbers, with that

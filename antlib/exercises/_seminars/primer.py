@@ -112,6 +112,12 @@ EXERCISES = [
                 lambda g: units.far_zone_distance(g.diameter_cm / 100, g.frequency_ghz * 1e9),
                 slips=[
                     Slip(
+                        lambda g: (
+                            (g.diameter_cm / 100) ** 2 / units.wavelength(g.frequency_ghz * 1e9)
+                        ),
+                        "There the ends still lag by 45°. Is a factor missing?",
+                    ),
+                    Slip(
                         lambda g: units.far_zone_distance(
                             g.diameter_cm / 200, g.frequency_ghz * 1e9
                         ),

@@ -1,0 +1,11 @@
+"""Settings for every test, the notebooks and doctests included."""
+
+import os
+
+# Tests run in two processes already, and BLAS threads would only fight over the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from hypothesis import settings
+
+settings.register_profile("course", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("course")

@@ -1,0 +1,72 @@
+"""Each explorer's update, beside the same figure redrawn through ``interact``.
+
+Both run in one real kernel, and are timed from setting a slider until the picture has been
+encoded and sent. They compute the same physics, and draw the same artists at the same resolution.
+"""
+
+import statistics
+import time
+
+from antlib.figures import Table
+from tests.support import ROOT, all_explorers
+
+REPEATS = 9
+
+
+def main():
+    from jupyter_client.manager import start_new_kernel
+
+    def relay(message):
+        content = message["content"]
+        text = content.get("text") or "\n".join(content.get("traceback", []))
+        print(text, end="", flush=True)
+
+    manager, client = start_new_kernel(cwd=str(ROOT))
+    try:
+        code = "from tests.benchmarks.explorers import in_kernel; in_kernel()"
+        client.execute_interactive(code, output_hook=relay)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel()
+
+
+def through_interact(explorer):
+    import ipywidgets
+    from matplotlib import pyplot
+
+    from antlib.explorers import _canvas, _widgets
+
+    def redraw(**values):
+        figure = pyplot.figure(figsize=_canvas.figure_size(explorer.panels), dpi=_canvas.DPI)
+        axes = _canvas.add_panels(figure, explorer.panels)
+        explorer.backdrop(*axes)
+        numbers = explorer.draw(*axes, **values)
+        pyplot.show()
+        return numbers
+
+    sliders = {name: _widgets._slider(control) for name, control in explorer.controls.items()}
+    return sliders, ipywidgets.interact(redraw, **sliders).widget
+
+
+def in_kernel():
+    from antlib.figures import use_style
+
+    use_style()
+    rows = []
+    for name, explorer in all_explorers().items():
+        theirs, box = through_interact(explorer)
+        key, control = next(iter(explorer.controls.items()))
+        values = [x for x in control._site_values if x != control.value] or control.ends
+        times = {explorer.widget.sliders[key]: [], theirs[key]: []}
+        for turn in range(REPEATS):
+            value = values[
+                turn * len(values) // REPEATS if len(values) > REPEATS else turn % len(values)
+            ]
+            for slider, seconds in times.items():
+                start = time.perf_counter()
+                slider.value = value
+                seconds.append(time.perf_counter() - start)
+        assert box.result, f"interact swallowed an error in {name}"
+        ours_ms, interact_ms = (1000 * statistics.median(seconds) for seconds in times.values())
+        rows.append([name, ours_ms, interact_ms, interact_ms / ours_ms])
+    print(Table(["Explorer", "Update (ms)", "interact (ms)", "Ratio"], rows, decimals=1))

@@ -1,0 +1,68 @@
+"""The same demands on every explorer of the course."""
+
+import itertools
+import math
+import re
+
+import numpy as np
+import pytest
+
+from antlib.explorers import _frames
+from tests.support import NOTEBOOKS, all_explorers
+
+EXPLORERS = all_explorers()
+every_explorer = pytest.mark.parametrize("explorer", EXPLORERS.values(), ids=EXPLORERS)
+
+
+@every_explorer
+def test_each_slider_moves_to_both_ends_and_changes_the_picture(explorer):
+    view = explorer.starting_at().widget
+    for name, control in explorer.controls.items():
+        pictures = set()
+        for end in control.ends:
+            view.sliders[name].value = end
+            pictures.add(bytes(view.picture.value))
+        view.sliders[name].value = control.value
+        assert len(pictures) == 2, name
+
+
+@every_explorer
+def test_every_corner_draws_something_finite_on_axes_that_stay_still(explorer):
+    canvas = explorer._canvas
+    limits = [ax.axis() for ax in canvas._axes]
+    canvas._agg.restore_region(canvas._background)
+    empty = np.array(canvas._agg.buffer_rgba())[..., :3]
+    for corner in itertools.product(*(control.ends for control in explorer.controls.values())):
+        frame = explorer._frame(**dict(zip(explorer.controls, corner, strict=True)))
+        assert frame.numbers or frame.note
+        assert not re.search(r"\b(nan|inf)\b", " ".join(frame.numbers.values())), corner
+        assert frame.note or (np.asarray(frame.picture) != empty).any(axis=2).sum() > 300, corner
+        assert [ax.axis() for ax in canvas._axes] == limits
+
+
+@every_explorer
+def test_a_redraw_leaves_nothing_behind(explorer):
+    before = explorer._frame().picture.tobytes()
+    explorer._frame(**{name: control.ends[1] for name, control in explorer.controls.items()})
+    assert explorer._frame().picture.tobytes() == before
+
+
+@every_explorer
+def test_it_is_labelled_and_affordable_on_the_site(explorer):
+    assert explorer.title.endswith("?")
+    assert len(explorer.description) > 30
+    assert 2 <= len(explorer.controls) <= 5
+    stops = [len(control._site_values) for control in explorer.controls.values()]
+    assert 1 <= sum(count > 1 for count in stops) <= 2
+    assert math.prod(stops) <= _frames.MAX_FRAMES / 2
+    for ax in explorer._canvas._axes:
+        assert not ax.axison or ax.get_xlabel()
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+def test_a_notebook_shows_it(name):
+    module, attribute = name.split(".")
+    texts = [path.read_text(encoding="utf-8") for path in NOTEBOOKS]
+    assert any(
+        f"import {module} as explorers" in t and f"explorers.{attribute}" in t for t in texts
+    )

@@ -1,0 +1,98 @@
+import json
+import re
+
+import ipywidgets
+import pytest
+from PIL import Image
+
+from antlib.explorers import Choice, Explorer, ImpossibleError, Slider, _frames, explore
+
+
+def line(ax, slope=0.5, count=3):
+    """A <b>line</b>?"""
+    ax.plot([0, count], [0, slope])
+    ax.set(xlim=(0, 5), ylim=(0, 1))
+    return {"slope <i>": slope, "count": count}
+
+
+def test_one_line_gives_real_sliders_that_start_at_the_defaults():
+    view = explore(line, slope=(0, 1), count=(1, 5)).widget
+    assert isinstance(view.sliders["slope"], ipywidgets.FloatSlider)
+    assert isinstance(view.sliders["count"], ipywidgets.IntSlider)
+    assert [slider.value for slider in view.sliders.values()] == [0.5, 3]
+    before = bytes(view.picture.value)
+    view.sliders["slope"].value = 0.9
+    assert bytes(view.picture.value) != before
+    assert "0.9" in view.readout.value
+
+
+def test_a_function_may_return_a_curve_and_take_a_list_of_values():
+    view = explore(lambda n: ([0, 1, 2], [0, 1, 2**n]), n=[1, 2, 8]).widget
+    before = bytes(view.picture.value)
+    view.sliders["n"].value = 8
+    assert bytes(view.picture.value) != before
+
+
+def test_a_failing_redraw_raises_says_why_and_recovers():
+    view = explore(lambda ax, x=1: ax.plot([0, 1 / x]), x=(0, 4)).widget
+    with pytest.raises(ZeroDivisionError):
+        view.sliders["x"].value = 0
+    assert "ZeroDivisionError" in view.readout.value
+    view.sliders["x"].value = 2
+    assert view.readout.value == ""
+
+
+def test_an_impossible_setting_gives_one_sentence():
+    def draw(ax, x):
+        raise ImpossibleError("The wires overlap.")
+
+    assert explore(draw, x=(0, 4)).widget.readout.value == "<em>The wires overlap.</em>"
+
+
+def test_a_slow_slider_waits_for_release():
+    view = explore(line, slope=Slider("s", 0, 1, 0.1, 0.5, on_release=True), count=(1, 5)).widget
+    assert [slider.continuous_update for slider in view.sliders.values()] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: explore(line), "at least one slider"),
+        (lambda: explore(line, slop=(0, 1)), "slop"),
+        (lambda: explore(line, slope=(1, 0)), "end of 'slope'"),
+        (lambda: explore(line, slope=3), r"\(start, stop\)"),
+        (lambda: explore(lambda x: None, x=(0, 1)).widget, "return x, y"),
+        (lambda: Choice("n", [1, 2], 3), "include its value"),
+        (lambda: explore(line, slope=(0, 1)).starting_at(slope=2), "value of 'slope'"),
+    ],
+)
+def test_mistakes_are_named(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
+
+
+def test_frames_for_the_site(tmp_path):
+    controls = {
+        "slope": Slider("</script>", 0, 1, 0.05, 0.25, site_step=0.5),
+        "count": Choice("count", [1, 2], 2, on_site=True),
+    }
+    folder = tmp_path / "frames" / "page"
+    html = _frames.prepare(Explorer("A <b>line</b>?", line, controls), folder)
+    data = json.loads(re.search(r"<script[^>]*>(.*?)</script>", html)[1])
+
+    assert data["texts"] == [["0.00", "0.25", "0.50", "1.00"], ["1", "2"]]
+    assert len(list(folder.iterdir())) == len(data["frames"]) == 8
+    file, readout = data["frames"][1 * 2 + 1]
+    assert "<b>0.25</b>" in readout
+    assert f'src="frames/page/{file}"' in html
+    with Image.open(folder / file) as frame:
+        assert frame.convert("RGB").getpixel((0, 0)) == (255, 255, 255)
+    assert "<b>line" not in html
+    assert "<i>" not in html
+
+
+def test_too_many_frames_are_refused_before_any_is_drawn(tmp_path):
+    explorer = Explorer("?", line, {"slope": Slider("s", 0, 1, 0.001, 0, site_step=0.001)})
+    with pytest.raises(ValueError, match="1001 frames"):
+        _frames.prepare(explorer, tmp_path / "frames")
+    assert not list(tmp_path.iterdir())

@@ -1,0 +1,76 @@
+import errno
+import json
+import os
+import sys
+import tempfile
+
+import pytest
+
+from antlib import cli
+from tests.support import NOTEBOOKS
+
+
+def test_copy_into_a_new_folder_with_an_awkward_name(tmp_path):
+    folder = tmp_path / "мои семинары" / "$HOME 100%"
+    assert cli.main(["copy", str(folder)]) == 0
+    assert {p.name: p.read_bytes() for p in folder.iterdir()} == {
+        p.name: p.read_bytes() for p in NOTEBOOKS
+    }
+
+
+def test_copy_never_overwrites_and_says_what_differs(tmp_path, capsys):
+    cli.main(["copy", str(tmp_path)])
+    run, edited, broken = (tmp_path / path.name for path in NOTEBOOKS[:3])
+    for path, cell_change in [(run, {"metadata": {"x": 1}}), (edited, {"source": "mine"})]:
+        notebook = json.loads(path.read_bytes())
+        notebook["cells"][1] |= cell_change
+        path.write_text(json.dumps(notebook))
+    broken.write_bytes(b"\xff{")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    capsys.readouterr()
+
+    assert cli.main(["copy", str(tmp_path)]) == 0
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+    output = capsys.readouterr().out
+    assert f"{run.name}: kept; it is the same" in output
+    assert f"{edited.name}: kept; it differs" in output
+    assert f"{broken.name}: kept; it differs" in output
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links need special rights on Windows")
+def test_copy_does_not_write_through_a_dangling_link(tmp_path):
+    (tmp_path / NOTEBOOKS[0].name).symlink_to(tmp_path / "elsewhere")
+    assert cli.main(["copy", str(tmp_path)]) == 0
+    assert not (tmp_path / "elsewhere").exists()
+
+
+def refuse(*_, **__):
+    raise OSError(errno.EROFS, "Read-only file system")
+
+
+def test_copy_works_without_hard_links(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "link", refuse)
+    assert cli.main(["copy", str(tmp_path)]) == 0
+    assert (tmp_path / NOTEBOOKS[0].name).read_bytes() == NOTEBOOKS[0].read_bytes()
+
+
+def test_a_file_in_the_way_and_a_read_only_folder_get_plain_messages(tmp_path, capsys, monkeypatch):
+    (tmp_path / "file").write_text("mine")
+    assert cli.main(["copy", str(tmp_path / "file")]) == 1
+    assert "is not a folder" in capsys.readouterr().err
+    monkeypatch.setattr(tempfile, "mkdtemp", refuse)
+    assert cli.main(["lab", str(tmp_path)]) == 1
+    assert "read-only" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows starts JupyterLab as a child")
+@pytest.mark.parametrize(("words", "folder"), [([], "my-seminars"), (["моя папка"], "моя папка")])
+def test_lab_copies_then_opens_the_primer(tmp_path, monkeypatch, words, folder):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "execv", lambda _, command: sys.exit(command))
+    with pytest.raises(SystemExit) as started:
+        cli.main(["lab", *words, "--port", "8890"])
+    primer = "--LabApp.default_url=/lab/tree/00_primer.ipynb"
+    assert started.value.code[1:] == ["-m", "jupyterlab", primer, "--port", "8890"]
+    assert (tmp_path / folder).samefile(".")
+    assert (tmp_path / folder / "00_primer.ipynb").exists()

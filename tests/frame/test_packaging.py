@@ -1,0 +1,86 @@
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from packaging.requirements import Requirement
+
+from tests.support import NOTEBOOKS, ROOT
+
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
+
+
+def run(*command, **options):
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def from_wheel(tmp_path):
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, ROOT)
+    return next(tmp_path.glob("antenna_seminars-*.whl"))
+
+
+def from_git(tmp_path):
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    repository = tmp_path / "repository"
+    for name in ("antlib", "notebooks"):
+        shutil.copytree(ROOT / name, repository / name)
+    for name in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(ROOT / name, repository)
+    git = ["git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for command in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "test"]):
+        run(*git, *command)
+    return f"git+{repository.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [from_wheel, from_git])
+def test_the_course_runs_away_from_the_checkout(tmp_path, source):
+    installed, work = tmp_path / "пакеты здесь", tmp_path / "моя работа"
+    run(*PIP, "install", *OFFLINE, "--target", installed, source(tmp_path))
+    away = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(installed), "PYTHONUTF8": "1"}}
+    where = "from antlib import _copies; print(_copies.course_notebooks()[0])"
+    assert run(sys.executable, "-c", where, **away).startswith(str(installed))
+
+    run(sys.executable, "-m", "antlib", "copy", work, **away)
+    assert sorted(path.name for path in work.iterdir()) == [path.name for path in NOTEBOOKS]
+    execute = "import nbclient, nbformat, sys; nbclient.execute(nbformat.read(sys.argv[1], 4))"
+    run(sys.executable, "-c", execute, work / NOTEBOOKS[0].name, **away)
+
+
+def test_physics_and_exercises_import_neither_matplotlib_nor_jupyter():
+    script = """
+import importlib, pkgutil, sys, antlib
+for module in pkgutil.iter_modules(antlib.__path__):
+    if module.name not in ("figures", "explorers", "_site"):
+        importlib.import_module("antlib." + module.name)
+antlib.exercises.all_exercises()
+print([name for name in ("matplotlib", "IPython", "ipywidgets") if name in sys.modules])
+"""
+    assert run(sys.executable, "-c", script).strip() == "[]"
+
+
+def test_every_dependency_is_pinned_within_its_range():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    text = (ROOT / "requirements.txt").read_text(encoding="utf-8")
+    pins = dict(re.findall(r"^([\w.-]+)==(\S+)", text, flags=re.MULTILINE))
+    extras = project["optional-dependencies"]
+    for wanted in map(Requirement, project["dependencies"] + extras["book"] + extras["test"]):
+        assert pins[wanted.name] in wanted.specifier
+    assert "://" not in text
+
+
+def test_the_workflow_fits_github_s_schema():
+    checker = [
+        sys.executable,
+        "-m",
+        "check_jsonschema",
+        "--builtin-schema",
+        "vendor.github-workflows",
+    ]
+    assert "ok" in run(*checker, ROOT / ".github" / "workflows" / "course.yml")

@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from antlib import ValidityWarning, feeds, paraboloid
+from antlib.paraboloid import Aperture
+
+
+@pytest.mark.parametrize(("alpha", "total", "rim_deg"), [(1, 0.829, 65.99), (2, 0.8196, 53.31)])
+def test_best_dish_for_a_cosine_feed(alpha, total, rim_deg):
+    best = paraboloid.best_f_over_d(feeds.Cosine(alpha))
+    assert paraboloid.rim_angle_deg(best) == pytest.approx(rim_deg, abs=0.006)
+    assert paraboloid.illumination(feeds.Cosine(alpha), best).total == pytest.approx(
+        total, abs=6e-5
+    )
+
+
+@given(st.floats(0.05, 3))
+def test_cosine_feed_against_its_closed_form(f_over_d):
+    half = min(np.arctan(1 / (4 * f_over_d)), np.pi / 4)  # past 90° the feed is dark
+    total = 24 * (np.sin(half) ** 2 + np.log(np.cos(half))) ** 2 * (4 * f_over_d) ** 2
+    assert paraboloid.illumination(feeds.Cosine(1), f_over_d).total == pytest.approx(total)
+
+
+@given(st.sampled_from([feeds.Cosine, feeds.HalfAngleCosine]), st.floats(0, 60), st.floats(0.1, 2))
+def test_taper_is_that_of_the_aperture_field(kind, alpha, f_over_d):
+    rho = (np.arange(40_000) + 0.5) / 40_000
+    field = paraboloid.aperture_field(kind(alpha), f_over_d, rho)
+    lit = paraboloid.illumination(kind(alpha), f_over_d)
+    taper = np.mean(2 * rho * field) ** 2 / np.mean(2 * rho * field**2)
+    assert lit.taper == pytest.approx(taper, rel=1e-3)
+    assert 0 < lit.total <= lit.spillover <= 1
+
+
+def test_a_feed_of_one_s_own_that_lights_the_dish_evenly():
+    class Ideal(feeds.Feed):
+        def field(self, theta_deg):
+            return (np.abs(theta_deg) <= 90) / np.cos(np.radians(theta_deg) / 2) ** 2
+
+    assert paraboloid.illumination(Ideal(), 0.25).total == pytest.approx(1)
+
+
+def test_the_example_s_factors_corrected():
+    usual = Aperture(0.7)
+    assert Aperture(0.65, 1, 0.105).blockage_efficiency == pytest.approx(0.967, abs=1e-3)
+    assert paraboloid.strut_efficiency(usual, 0.03, 1.14) == pytest.approx(0.961, abs=5e-4)
+    assert paraboloid.strut_efficiency(usual, 0.015, 1.14) == pytest.approx(0.981, abs=1e-3)
+    best = paraboloid.interference_factor(-20, 10 * np.log10(18), 40, phase_deg=0)
+    assert best == pytest.approx(1.0085, abs=5e-5)
+    assert paraboloid.surface_tolerance(0.03) == pytest.approx(0.94e-3, abs=5e-6)
+    assert paraboloid.surface_tolerance(0.03, 53.13) == pytest.approx(1.05e-3, abs=5e-6)
+
+
+def test_a_strut_on_a_steep_taper_against_a_painted_shadow():
+    cells = (np.arange(2000) + 0.5) / 1000 - 1
+    x, y = np.meshgrid(cells, cells)
+    field = Aperture(0.9, 3).field(np.hypot(x, y))
+    painted = (field[(x < 0) | (np.abs(y) > 0.02)].sum() / field.sum()) ** 2
+    assert paraboloid.strut_efficiency(Aperture(0.9, 3), 0.02, 1) == pytest.approx(
+        painted, abs=1e-4
+    )
+
+
+@pytest.mark.parametrize("edge_phase", [np.pi / 8, np.pi, -3 * np.pi])
+def test_defocus_of_a_shallow_uniform_dish_is_a_sinc(edge_phase):
+    offset = paraboloid.feed_tolerance(1, f_over_d=2.5) * edge_phase / (np.pi / 8)
+    kept = paraboloid.defocus_efficiency(Aperture(0), offset, 1, f_over_d=2.5)
+    assert kept == pytest.approx(np.sinc(edge_phase / (2 * np.pi)) ** 2, abs=1e-3)
+
+
+def test_surface_efficiency_against_random_panels():
+    dents = np.random.default_rng(0).normal(0, 0.002, 400_000)
+    simulated = abs(np.exp(4j * np.pi * dents / 0.03).mean()) ** 2
+    assert paraboloid.surface_efficiency(0.002, 0.03) == pytest.approx(simulated, abs=3e-3)
+
+
+def test_a_very_rough_surface_warns():
+    with pytest.warns(ValidityWarning, match="eighth"):
+        paraboloid.surface_efficiency(0.005, 0.03)
+
+
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda: paraboloid.illumination(feeds.Cosine(1), 0), "f_over_d"),
+        (lambda: paraboloid.illumination(2, 0.4), "feed"),
+        (lambda: paraboloid.surface_efficiency(-1, 1), "rms_error"),
+        (lambda: paraboloid.strut_efficiency(Aperture(0), 2, 1), "width"),
+        (lambda: paraboloid.interference_factor(20, 10, 40), "back_lobe_db"),
+    ],
+)
+def test_impossible_input_is_named(call, name):
+    with pytest.raises(ValueError, match=name):
+        call()

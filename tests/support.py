@@ -1,0 +1,27 @@
+"""What several test modules need to find."""
+
+import importlib
+import pkgutil
+from pathlib import Path
+
+import nbformat
+
+from antlib import explorers
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def read_notebook(number):
+    (path,) = (path for path in NOTEBOOKS if path.name.startswith(f"{number:02d}"))
+    return nbformat.read(path, as_version=4)
+
+
+def all_explorers():
+    """Every explorer of the course, by "module.name"."""
+    found = {}
+    for info in pkgutil.iter_modules(explorers.__path__):
+        if not info.name.startswith("_"):
+            module = importlib.import_module(f"antlib.explorers.{info.name}")
+            found |= {f"{info.name}.{name}": getattr(module, name) for name in module.__all__}
+    return found

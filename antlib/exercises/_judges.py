@@ -139,7 +139,7 @@ class Quantity:
             return Verdict("invalid", _not_a_number(answer))
         if self.whole and value % 1:
             return Verdict("wrong", "This is a count, so it must be a whole number.")
-        helps = []
+        helps: list[str] = []
         for low, high, status, message in self._outcomes(given):
             if low <= value <= high:
                 if status == "correct":

@@ -9,6 +9,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
+from traitlets import Unicode
 
 from antlib.explorers._canvas import figure_size
 from antlib.explorers._controls import Choice, Control
@@ -18,21 +19,26 @@ if TYPE_CHECKING:
     from antlib.explorers._explorer import Explorer
 
 
+class _Picture(ipywidgets.Image):
+    # An Image has no alt text, so its tooltip serves. The browser side of ipywidgets 8.1 fails on
+    # a tooltip unless the widget also has a description.
+    description = Unicode("").tag(sync=True)
+
+
 class View(ipywidgets.VBox):
     """Title, sliders, picture and numbers."""
 
     def __init__(self, explorer: "Explorer") -> None:
         self._explorer = explorer
         self.sliders = {name: _slider(control) for name, control in explorer.controls.items()}
-        self.picture = ipywidgets.Image(
+        self.picture = _Picture(
             format="jpeg",  # five times quicker to encode than PNG
             tooltip=explorer.description or explorer.title,
-            layout={"width": f"{100 * figure_size(explorer.panels)[0]:.0f}px", "max_width": "100%"},
+            layout={"width": f"{100 * figure_size(explorer.panels)[0]:.0f}px", "max_width": "98%"},
         )
         self.readout = ipywidgets.HTML(layout={"min_height": "2em"})
         title = ipywidgets.HTML(f'<b style="font-size:1.1em">{escape(explorer.title)}</b>')
-        sliders = ipywidgets.Box(list(self.sliders.values()), layout={"flex_flow": "row wrap"})
-        super().__init__([title, sliders, self.picture, self.readout])
+        super().__init__([title, *self.sliders.values(), self.picture, self.readout])
         self._redraw()
         for slider in self.sliders.values():
             slider.observe(self._redraw, "value")
@@ -57,8 +63,8 @@ def _slider(control: Control) -> Any:
         "value": control.value,
         "description": control.label,
         "continuous_update": not control.on_release,
-        "style": {"description_width": "195px"},
-        "layout": {"width": "425px", "max_width": "100%"},
+        "style": {"description_width": "230px"},
+        "layout": {"width": "640px", "max_width": "98%"},
     }
     if isinstance(control, Choice):
         options = [(control._text(option), option) for option in control.options]

@@ -88,7 +88,7 @@ def test_every_slider_moves_its_picture_from_the_keyboard(page, site, notebook):
 def test_a_fast_drag_skips_stale_frames_and_ends_on_the_right_one(page, site):
     open_page(page, f"{site}notebooks/01_array.html")
     explorer = page.locator(".antlib-explorer").first
-    explorer.scroll_into_view_if_needed()
+    page.evaluate("Promise.all([...document.images].map(i => (i.loading = 'eager', i.decode())))")
     held = []
     page.route("**/frames/**", lambda route: held.append(route))
     for _ in range(30):

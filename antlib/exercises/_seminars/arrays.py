@@ -180,8 +180,8 @@ EXERCISES = [
         statement=r"""
             An array of isotropic elements works at <<frequency_ghz>> GHz and scans to
             ±<<scan_deg>>°. Its taper has $A$ = <<factor_deg>>°. Find the largest spacing that rule
-            (7) allows, in millimetres. At that spacing, what is the fewest elements that keep the beam
-            no wider than <<beamwidth_deg>>° *everywhere* in the sector?
+            (7) allows, in millimetres. At that spacing, what is the fewest elements that keep
+            the beam no wider than <<beamwidth_deg>>° *everywhere* in the sector?
         """,
         given={
             "frequency_ghz": Given(9.4, 2, 12, 0.2),

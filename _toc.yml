@@ -6,6 +6,8 @@ parts:
       - file: notebooks/00_primer
       - file: notebooks/01_array
       - file: notebooks/02_paraboloid
+      - file: notebooks/03_mesh
+      - file: notebooks/04_focal
   - caption: Reference
     chapters:
       - file: book/bibliography

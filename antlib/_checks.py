@@ -2,6 +2,8 @@
 
 import math
 import numbers
+import sys
+import warnings
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,14 @@ Complexes = NDArray[np.complex128]
 
 class ValidityWarning(UserWarning):
     """The input lies outside a model's assumptions, so the result may be inaccurate."""
+
+
+def warn_validity(message: str) -> None:
+    """Raise a ValidityWarning at the user's own line, however deep in the library it arises."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("antlib."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, ValidityWarning, stacklevel=level)
 
 
 def number(

@@ -12,6 +12,8 @@ from numpy.typing import ArrayLike
 from antlib._checks import finite_array, number
 
 __all__ = [
+    "FREE_SPACE_IMPEDANCE",
+    "MU_0",
     "SPEED_OF_LIGHT",
     "db_to_field",
     "db_to_power",
@@ -23,6 +25,12 @@ __all__ = [
 
 SPEED_OF_LIGHT = 299_792_458.0
 """In metres per second; exact by the definition of the metre."""
+
+MU_0 = 4e-7 * np.pi
+"""Permeability of free space, in henries per metre; right to a part in a billion."""
+
+FREE_SPACE_IMPEDANCE = MU_0 * SPEED_OF_LIGHT
+"""In ohms."""
 
 
 def wavelength(frequency: ArrayLike) -> Any:

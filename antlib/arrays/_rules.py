@@ -3,11 +3,9 @@
 The fits are those of Seminar 11 of an anonymous Russian antenna course.
 """
 
-import warnings
-
 import numpy as np
 
-from antlib._checks import Floats, ValidityWarning, number
+from antlib._checks import Floats, number, warn_validity
 
 _FIT_LIMIT = 0.86
 
@@ -106,9 +104,7 @@ def element_gain(spacing_wavelengths: float, efficiency: float = 0.7) -> float:
 
 def _warn_past_fit(delta: float) -> None:
     if delta > _FIT_LIMIT:
-        warnings.warn(
+        warn_validity(
             f"The sidelobe fit fails above delta = {_FIT_LIMIT}, where the true level rises "
-            f"again, and delta is {delta:.3f}.",
-            ValidityWarning,
-            stacklevel=3,
+            f"again, and delta is {delta:.3f}."
         )

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import BoundaryNorm
 
 from antlib.figures import BLUE, GREY, ORANGE, legend_above
 from antlib.units import field_to_db
@@ -36,3 +40,30 @@ def key(ax: Axes, entries: Sequence[tuple[str, Style]], columns: int = 3) -> Non
     for label, style in entries:
         ax.plot([], [], label=label, **style)
     legend_above(ax, columns)
+
+
+class MapStyle:
+    """Colours for a map, in bands, which are easier to read off and make smaller frames."""
+
+    def __init__(
+        self, colours: str, levels: Sequence[float], ticks: Sequence[float], label: str
+    ) -> None:
+        self._levels, self._ticks, self._label = levels, ticks, label
+        self._colours = colormaps[colours].resampled(len(levels) - 1)
+
+    def colour_bar(self, ax: Axes) -> None:
+        """Draw the scale above the axes, in the backdrop."""
+        scale = ScalarMappable(BoundaryNorm(self._levels, self._colours.N), self._colours)
+        ax.figure.colorbar(
+            scale, ax=ax, location="top", ticks=self._ticks, label=self._label, shrink=0.9, pad=0.02
+        )
+        ax.grid(False)
+
+    def draw(self, ax: Axes, values: Any, extent: tuple[float, float, float, float]) -> None:
+        """Draw a grid of values whose first row is the lowest. NaN is left blank."""
+        bands = np.digitize(values, self._levels[1:-1])
+        pixels = self._colours(bands, bytes=True)
+        pixels[np.isnan(values)] = 0
+        ax.imshow(
+            pixels, extent=extent, origin="lower", aspect=ax.get_aspect(), interpolation="nearest"
+        )

@@ -1,6 +1,7 @@
 """The course's plot style, and its drawings."""
 
 from antlib._tables import Table
+from antlib.figures._progress import progress
 from antlib.figures._style import (
     BLUE,
     GREEN,
@@ -24,6 +25,7 @@ __all__ = [
     "SKY",
     "Table",
     "legend_above",
+    "progress",
     "show",
     "use_style",
 ]

@@ -18,7 +18,8 @@ from antlib.paraboloid._illumination import rim_angle_deg
 class Budget:
     """The factors whose product is the aperture efficiency.
 
-    ``blockage`` covers the feed, its line and the struts. ``defocus`` is 1 for a feed at the focus.
+    ``blockage`` covers the feed, its line and the struts. ``defocus`` is 1 for a feed at the focus,
+    and ``reflection`` is 1 for solid metal.
     """
 
     taper: float
@@ -27,6 +28,7 @@ class Budget:
     interference: float
     surface: float
     defocus: float = 1.0
+    reflection: float = 1.0
 
     @property
     def total(self) -> float:
@@ -35,6 +37,9 @@ class Budget:
 
     def _repr_html_(self) -> str:
         factors = {**asdict(self), "total": self.total}
+        for optional in ("defocus", "reflection"):
+            if factors[optional] == 1:
+                del factors[optional]
         rows = [
             (name.capitalize(), f"{factor:.3f}", f"{units.power_to_db(factor):z.2f}")
             for name, factor in factors.items()
@@ -79,6 +84,8 @@ class Dish(Tabulated):
         ±λ/32, taken as 2.6 standard deviations.
     feed_offset : float
         The feed's distance from the focus along the axis, in metres.
+    reflection : float
+        Gain relative to the same dish in solid metal, such as :func:`antlib.mesh.efficiency` gives.
 
     Notes
     -----
@@ -106,6 +113,7 @@ class Dish(Tabulated):
     feed_directivity_dbi: float | None = None
     surface_rms: float | None = None
     feed_offset: float = 0
+    reflection: float = 1
 
     def __post_init__(self) -> None:
         number("frequency", self.frequency, above=0)
@@ -160,6 +168,7 @@ class Dish(Tabulated):
         factors = {
             "taper": aperture.taper_efficiency,
             "spillover": self.spillover,
+            "reflection": number("reflection", self.reflection, above=0, at_most=4),
             "blockage": aperture.blockage_efficiency * line * strut**self.struts,
             "surface": _factors.surface_efficiency(self._surface_rms, wavelength),
             "defocus": 1.0

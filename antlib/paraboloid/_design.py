@@ -7,7 +7,7 @@ from typing import Any
 from scipy.optimize import brentq
 
 from antlib import units
-from antlib._checks import ValidityWarning, number
+from antlib._checks import ValidityWarning, number, warn_validity
 from antlib._numerics import least_taper
 from antlib.paraboloid._budget import Dish
 
@@ -47,7 +47,7 @@ def design(
         Any keyword-only argument of :class:`Dish`, which explains the defaults:
         ``feed_radius_wavelengths``, ``line_width_wavelengths``, ``struts``,
         ``strut_width_wavelengths``, ``spillover``, ``back_lobe_db``, ``feed_directivity_dbi``,
-        ``surface_rms`` and ``feed_offset``.
+        ``surface_rms``, ``feed_offset`` and ``reflection``.
 
     Raises
     ------
@@ -81,11 +81,9 @@ def design(
             f"{dish.sidelobe_db:.2f} dB, with power = {dish.power:g} and delta = {dish.delta:.3f}."
         )
     if dish.diameter < _SMALL_WAVELENGTHS * wavelength:
-        warnings.warn(
+        warn_validity(
             f"The dish is only {dish.diameter / wavelength:.1f} wavelengths across. The budget "
-            f"rests on ray optics, and is rough below {_SMALL_WAVELENGTHS}.",
-            ValidityWarning,
-            stacklevel=2,
+            f"rests on ray optics, and is rough below {_SMALL_WAVELENGTHS}."
         )
     return dish
 

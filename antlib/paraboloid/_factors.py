@@ -1,11 +1,9 @@
 """The small factors of the budget, and the tolerances that keep them small."""
 
-import warnings
-
 import numpy as np
 from scipy.special import beta
 
-from antlib._checks import ValidityWarning, number
+from antlib._checks import number, warn_validity
 from antlib._numerics import gauss_panels
 from antlib.paraboloid._aperture import Aperture
 from antlib.paraboloid._illumination import rim_angle_deg
@@ -74,7 +72,7 @@ def defocus_efficiency(
 ) -> float:
     r"""Share of the gain left when the feed is off the focus along the axis.
 
-    The offset shortens the ray at angle ψ by about offset × cos ψ. That holds for offsets small
+    The offset lengthens the ray at angle ψ by about offset × cos ψ. That holds for offsets small
     against the focal length.
 
     Parameters
@@ -136,11 +134,9 @@ def surface_efficiency(rms_error: float, wavelength: float) -> float:
     rms_error = number("rms_error", rms_error, at_least=0)
     wavelength = number("wavelength", wavelength, above=0)
     if rms_error > wavelength / 8:
-        warnings.warn(
+        warn_validity(
             f"An rms surface error of {rms_error:g} m is over an eighth of the wavelength "
-            f"({wavelength:g} m), so the formula understates the gain.",
-            ValidityWarning,
-            stacklevel=2,
+            f"({wavelength:g} m), so the formula understates the gain."
         )
     return float(np.exp(-((4 * np.pi * rms_error / wavelength) ** 2)))
 

@@ -3,6 +3,8 @@
 import re
 from functools import cache
 
+import pytest
+
 from tests.support import read_notebook
 
 
@@ -14,8 +16,8 @@ def _prose(number):
 
 def says(number, phrase):
     """Fail unless notebook ``number`` holds the phrase, which the caller builds from results."""
-    found = phrase.replace("−", "-") in _prose(number)
-    assert found, f"notebook {number} does not say: {phrase}"
+    if phrase.replace("−", "-") not in _prose(number):
+        pytest.fail(f"notebook {number} does not say: {phrase}")
 
 
 def reads(explorer, label, **setting):

@@ -52,6 +52,7 @@ def test_the_task_needs_a_steeper_taper_and_a_small_feed():
         {"surface_rms": 0.001},
         {"spillover": 0.9},
         {"feed_offset": -0.01},
+        {"reflection": 0.97},
     ],
 )
 def test_every_loss_needs_a_larger_dish(worse):

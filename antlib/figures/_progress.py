@@ -1,0 +1,31 @@
+"""A progress bar for slow cells, which needs no widget and leaves nothing behind."""
+
+import time
+from collections.abc import Iterable, Iterator
+from html import escape
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+
+def progress(items: Iterable[Item], label: str = "Computing") -> Iterator[Item]:
+    """Go through ``items``, and show in a notebook how far the loop has come."""
+    from IPython import get_ipython
+    from IPython.display import HTML, DisplayHandle
+
+    todo = list(items)
+    if get_ipython() is None:
+        yield from todo
+        return
+    bar, shown = DisplayHandle(), 0.0
+    bar.display(HTML(""))
+    try:
+        for done, item in enumerate(todo):
+            if time.monotonic() - shown > 0.25:
+                shown = time.monotonic()
+                bar.update(
+                    HTML(f'{escape(label)} <progress value="{done}" max="{len(todo)}"></progress>')
+                )
+            yield item
+    finally:
+        bar.update(HTML(""))

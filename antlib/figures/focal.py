@@ -1,0 +1,47 @@
+"""Drawings for Seminar 4."""
+
+import numpy as np
+
+from antlib.figures._sketch import angle, arrow, dimension, label, line, sheet
+from antlib.figures._style import BLUE, GREY, ORANGE, RED, show
+
+__all__ = ["geometry"]
+
+
+def geometry() -> None:
+    """A dish, a source at a finite distance, and a point near the focus."""
+    figure, ax = sheet((-1.1, 7.6), (-2.3, 2.3))
+    focus, source, rim, height = 1.6, 6.6, 2.0, 1.7
+    r = np.linspace(-rim, rim, 101)
+    ax.plot(r**2 / (4 * focus), r, color=BLUE, linewidth=4)
+    arrow(ax, (-0.3, 0), (7.2, 0), GREY)
+    label(ax, (7.4, 0), "$z$", GREY)
+    dimension(ax, (-0.75, -rim), (-0.75, rim), "$D$")
+
+    hit = height**2 / (4 * focus), height
+    image = focus + (focus + hit[0]) ** 2 / (source - focus)
+    line(ax, (source, 0), hit, (image, 0), colour=ORANGE, width=1.8)
+    arrow(ax, (source, -0.35), (source, 0.35), RED, "<|-|>")
+    label(ax, (6.6, 0.65), "dipole", RED)
+    label(ax, (3.7, 1.1), r"$R_\mathrm{s}$", "#9a6a00")
+    label(ax, (1.15, 0.75), "$R$", "#9a6a00")
+    label(ax, (1.25, 1.95), r"$(r', \varphi', z')$")
+    tilt = np.degrees(np.arctan2(height, source - hit[0]))
+    angle(ax, (source, 0), 1.7, (180 - tilt, 180), r"$\chi$")
+    angle(
+        ax, (image, 0), 0.45, (180 - np.degrees(np.arctan2(height, image - hit[0])), 180), r"$\psi$"
+    )
+    ax.plot([focus, image], [0, 0], "o", color="black", markersize=5)
+    ax.plot(image, 0.45, "o", color=RED, markersize=5)
+    label(ax, (image + 0.15, 0.42), r"$(r, \varphi, z)$", RED, ha="left")
+    dimension(ax, (0, -0.45), (focus, -0.45), "$f$")
+    dimension(ax, (focus, -0.45), (image, -0.45), "$b$")
+    dimension(ax, (0, -1.1), (source, -1.1), "$R_0$")
+    for place, bottom in [(0, -1.25), (focus, -0.6), (image, -0.6), (source, -1.25)]:
+        line(ax, (place, 0), (place, bottom), colour=GREY, style=":")
+    show(
+        figure,
+        "A dipole on the axis at the distance R zero lights a dish. A ray leaves it at the angle "
+        "chi, reflects, and crosses the axis at the angle psi, a distance b beyond the focus. The "
+        "field is wanted at a point near there.",
+    )

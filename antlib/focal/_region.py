@@ -1,0 +1,241 @@
+"""A dish, its source, and the field that physical optics gives near the focus."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib import units
+from antlib._checks import Complexes, Floats, finite_array, number, warn_validity
+from antlib._numerics import gauss_panels
+from antlib._tables import Tabulated
+from antlib.focal import _integrals, _rings
+from antlib.focal._integrals import Method
+from antlib.focal._spot import Spot, brightest_point, first_order_shift
+from antlib.focal._surface import Surface
+
+_MAX_WAVELENGTHS = 20_000
+_MAX_POINTS = 10_000_000
+
+
+def source_distance(diameter: float, frequency: float, fresnel_number: float) -> float:
+    """The distance 2D² / λN in metres: N times nearer than the far zone. N = 0 is infinity.
+
+    >>> round(source_distance(10, 30e9, fresnel_number=100))
+    200
+    """
+    far = units.far_zone_distance(number("diameter", diameter, above=0), frequency)
+    return (
+        far / fresnel_number if number("fresnel_number", fresnel_number, at_least=0) else math.inf
+    )
+
+
+@dataclass(frozen=True)
+class FocalRegion(Tabulated):
+    """A solid paraboloid lit along its axis by a plane wave, or by a dipole along x.
+
+    The origin is the vertex, and z points at the source. The incident field is Ex = 1 V/m at the
+    vertex. Fields are those of the current J = 2 n × H alone, without the incident wave. They
+    include the field of the charge on the rim.
+
+    Parameters
+    ----------
+    diameter : float
+        In metres; up to 20,000 wavelengths.
+    focal_length : float
+        In metres; from 0.1 to 10 diameters.
+    frequency : float
+        In hertz.
+    source_distance : float
+        From the vertex, in metres; beyond the focus. The default is a plane wave.
+
+    Examples
+    --------
+    >>> region = FocalRegion(diameter=10, focal_length=4, frequency=30e9, source_distance=200)
+    >>> round(region.spot().shift, 3)
+    0.112
+    """
+
+    diameter: float
+    focal_length: float
+    frequency: float
+    source_distance: float = math.inf
+
+    def __post_init__(self) -> None:
+        diameter = number("diameter", self.diameter, above=0)
+        focus = number(
+            "focal_length", self.focal_length, at_least=diameter / 10, at_most=10 * diameter
+        )
+        size = diameter / units.wavelength(number("frequency", self.frequency, above=0))
+        if not 2 <= size <= _MAX_WAVELENGTHS or focus < 1.5 * self.wavelength:
+            raise ValueError(
+                f"frequency = {self.frequency:g} Hz makes the diameter {size:.4g} wavelengths. It "
+                f"must be from 2 to {_MAX_WAVELENGTHS}, and the focal length at least 1.5."
+            )
+        if (
+            self.source_distance != math.inf
+            and number("source_distance", self.source_distance) <= focus
+        ):
+            raise ValueError(
+                f"source_distance must be above the focal length, {focus:g} m, but it is "
+                f"{self.source_distance:g}. A source at or inside the focus has no image."
+            )
+        if size < 10:
+            warn_validity(
+                f"Physical optics is rough for a dish only {size:.3g} wavelengths across."
+            )
+
+    @property
+    def wavelength(self) -> float:
+        """In metres."""
+        return units.SPEED_OF_LIGHT / self.frequency
+
+    @property
+    def fresnel_number(self) -> float:
+        """How many times nearer than 2D² / λ the source is."""
+        return 2 * self.diameter**2 / (self.wavelength * self.source_distance)
+
+    @property
+    def estimated_shift(self) -> float:
+        """The simple formula f² (1 + D² / 16 f²) / (R − f) for the shift, in metres."""
+        focus = self.focal_length
+        return (focus**2 + self.diameter**2 / 16) / (self.source_distance - focus)
+
+    def field(self, x: ArrayLike, y: ArrayLike, z: ArrayLike, method: Method = "auto") -> Complexes:
+        """The electric field in V/m, with shape (..., 3).
+
+        Parameters
+        ----------
+        x, y, z : array_like
+            In metres. They broadcast against each other, to at most ten million points, each a
+            quarter of a wavelength or more from the dish.
+        method : {"auto", "bessel", "direct"}
+            "bessel" is the fast form, which is exact on the axis and warns too far from it.
+            "direct" integrates over the surface. "auto" takes the fast form only where its
+            neglected terms are under 0.5 %.
+        """
+        (i0, i1, i2), phi = self._amplitudes(x, y, z, False, method)
+        return np.stack(
+            [i0 + i2 * np.cos(2 * phi), i2 * np.sin(2 * phi), 1j * i1 * np.cos(phi)], -1
+        )
+
+    def magnetic_field(
+        self, x: ArrayLike, y: ArrayLike, z: ArrayLike, method: Method = "auto"
+    ) -> Complexes:
+        """The magnetic field in A/m. The arguments are those of :meth:`field`."""
+        (k0, k1, k2), phi = self._amplitudes(x, y, z, True, method)
+        parts = [k2 * np.sin(2 * phi), k0 - k2 * np.cos(2 * phi), 1j * k1 * np.sin(phi)]
+        return np.stack(parts, -1) / units.FREE_SPACE_IMPEDANCE
+
+    def spot(self) -> Spot:
+        """The highest maximum of |Ex| on the whole axis, and the spot around it."""
+        return self._spot
+
+    def first_order_shift(self, as_printed: bool = False) -> float:
+        """The shift, in metres, if each ray's path is expanded to first order in z.
+
+        This is for comparison with :meth:`spot`. The expansion is about the focus. ``as_printed``
+        follows formula (5) of Dugin and Dmitrenko as we read it: each path runs to that ray's own
+        crossing of the axis, and the same shift is then added to all of them.
+        """
+        return first_order_shift(self._surface, as_printed)
+
+    def encircled_power(self, radius: ArrayLike, z: float | None = None) -> Any:
+        """Share of the power caught by the dish that flows through discs about the axis.
+
+        ``radius`` is in metres. The plane ``z`` is by default that of the spot.
+        """
+        radii = self._radii(radius, 2 * self.diameter)
+        plane = self._plane(z)
+        steps = np.arange(0, radii.max(initial=0), self.wavelength / 2)
+        edges = np.union1d(np.append(steps, 0), radii)
+        rho, weights = gauss_panels(edges, 6)
+        e, h = (
+            _integrals.amplitudes(self._surface, rho, 0 * rho + plane, magnetic, "direct")
+            for magnetic in (False, True)
+        )
+        flux = (e[0] * h[0].conj() - e[2] * h[2].conj()).real * 2 * np.pi * rho * weights
+        return _running_total(flux, 6, edges, radii) / self._surface.caught_power()
+
+    def build_up(self, radius: ArrayLike, z: float | None = None) -> Any:
+        """Ex on the axis from only that part of the dish which lies within ``radius``.
+
+        The plane ``z`` is by default that of the spot.
+        """
+        surface, plane = self._surface, self._plane(z)
+        radii = self._radii(radius, surface.radius)
+        path = self.path_error(np.linspace(0, surface.radius, 65), plane)
+        panels = 8 + int(64 * np.abs(np.diff(path)).max() / self.wavelength)
+        edges = np.union1d(np.linspace(0, surface.radius, panels + 1), radii)
+        r, weights = gauss_panels(edges, 10)
+        rings = _rings.bessel_form(surface, r, *surface.currents(r), 0, plane, False)[0]
+        return _running_total(rings * 2 * np.pi * r * weights, 10, edges, radii)
+
+    def path_error(self, radius: ArrayLike, z: float | None = None) -> Any:
+        """How much longer the path from source to axis is by way of ``radius`` than of the vertex.
+
+        In metres. The point ``z`` on the axis is by default the spot.
+        """
+        surface, plane = self._surface, self._plane(z)
+        r = self._radii(radius, surface.radius)
+        return surface.incidence(r)[3] + np.hypot(r, plane - surface.height(r)) - plane
+
+    def ray_crossing(self, radius: ArrayLike) -> Any:
+        """The z, in metres, at which the ray reflected at ``radius`` crosses the axis."""
+        r = self._radii(radius, self._surface.radius)
+        return self._surface.crossing(np.maximum(r, 1e-9 * self.diameter))
+
+    @cached_property
+    def _surface(self) -> Surface:
+        wavenumber = 2 * math.pi / self.wavelength
+        return Surface(self.diameter / 2, self.focal_length, wavenumber, self.source_distance)
+
+    @cached_property
+    def _spot(self) -> Spot:
+        z, peak = brightest_point(self._surface, lambda z: _on_axis(self._surface, z))
+        plane_wave = replace(self._surface, source_distance=math.inf)
+        reference = abs(_on_axis(plane_wave, np.array([float(self.focal_length)]))[0])
+        return Spot(z, z - self.focal_length, float((peak / reference) ** 2), self._surface)
+
+    def _plane(self, z: float | None) -> float:
+        return self._spot.z if z is None else number("z", z, at_least=self.wavelength)
+
+    def _radii(self, radius: ArrayLike, largest: float) -> Floats:
+        radii = finite_array("radius", radius)
+        for extreme in (radii.min(initial=0), radii.max(initial=0)):
+            number("radius", extreme, at_least=0, at_most=largest)
+        return radii
+
+    def _amplitudes(
+        self, x: ArrayLike, y: ArrayLike, z: ArrayLike, magnetic: bool, method: Method
+    ) -> tuple[Complexes, Floats]:
+        if method not in ("auto", "bessel", "direct"):
+            raise ValueError(f"method must be 'auto', 'bessel' or 'direct', but it is {method!r}")
+        xs, ys, zs = np.broadcast_arrays(*map(finite_array, "xyz", (x, y, z)))
+        if xs.size > _MAX_POINTS:
+            raise ValueError(f"x, y and z give {xs.size} points, and the limit is {_MAX_POINTS}")
+        rho = np.hypot(xs, ys).ravel()
+        values = _integrals.amplitudes(self._surface, rho, zs.ravel(), magnetic, method)
+        return values.reshape(3, *xs.shape), np.arctan2(ys, xs)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        far = self.source_distance == math.inf
+        return [
+            ("Diameter", f"{self.diameter:g} m = {self.diameter / self.wavelength:.0f} λ"),
+            ("Focal length", f"{self.focal_length:g} m"),
+            ("Source", "plane wave" if far else f"dipole at {self.source_distance:.4g} m"),
+            ("Fresnel number", f"{self.fresnel_number:.4g}"),
+        ]
+
+
+def _on_axis(surface: Surface, z: Floats) -> Complexes:
+    return _integrals.amplitudes(surface, 0 * z, z, False, "bessel")[0]
+
+
+def _running_total(terms: Any, order: int, edges: Floats, radii: Floats) -> Any:
+    """The integral up to each radius, from Gauss terms on panels that end at those radii."""
+    totals = np.append(0, terms.reshape(-1, order).sum(axis=1).cumsum())
+    return totals[np.searchsorted(edges, radii)]

@@ -1,0 +1,174 @@
+"""The gain of a mesh paraboloid, relative to a solid one with the same dipole feed."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from antlib import units
+from antlib._checks import finite_array, number
+from antlib._numerics import gauss_panels
+from antlib.mesh._wires import DENSE_WAVELENGTHS, THIN_SHARE, WireMesh
+
+_DEEPEST = 1e-4
+_NODES, _WEIGHTS = gauss_panels(np.linspace(0, 1, 13), 12)
+
+
+def efficiency(wires: WireMesh, frequency: float, f_over_d: ArrayLike) -> Any:
+    r"""Gain of a mesh dish over that of a solid one, from the field at the focus.
+
+    With :math:`\xi = \cos(\psi/2)`, and :math:`C` its value at the rim, it is
+
+    .. math:: \left| \frac{1}{1 - C^2} \int_C^1
+        \left[(2 \xi^2 - 1) \Gamma_\parallel + \Gamma_\perp\right] \frac{d\xi}{\xi} \right|^2
+
+    It exceeds 1 for a very deep dish. The dish must be many wavelengths in every dimension.
+
+    Parameters
+    ----------
+    wires : WireMesh
+        The dish's surface.
+    frequency : float
+        In hertz.
+    f_over_d : float or array_like
+        Focal length over diameter, from 0.0001 to infinity, which is a flat mesh.
+
+    Examples
+    --------
+    >>> wires = WireMesh(period=1e-4, wire_radius=1e-5, conductivity=11.5e6)
+    >>> round(efficiency(wires, frequency=300e9, f_over_d=0.4), 4)
+    0.9863
+    """
+    # With ξ = C^t the integrand is smooth for any depth, and a flat dish needs no special case.
+    xi = _rim_cosine(f_over_d)[..., None] ** _NODES
+    parallel, perpendicular = _require_mesh(wires)._reflection(frequency, xi)
+    mesh_field = ((2 * xi**2 - 1) * parallel + perpendicular) @ _WEIGHTS
+    ratio = np.abs(mesh_field / (2 * xi**2 @ _WEIGHTS)) ** 2
+    return ratio if ratio.ndim else float(ratio)
+
+
+def flat_efficiency(wires: WireMesh, frequency: float) -> float:
+    """Share of the power that a flat mesh reflects at normal incidence: the shallow-dish limit."""
+    return float(abs(_require_mesh(wires).reflection(frequency)[1]) ** 2)
+
+
+def closed_form_efficiency(wires: WireMesh, frequency: float, f_over_d: float) -> float:
+    """The same as :func:`efficiency`, by partial fractions and complex logarithms.
+
+    Its terms nearly cancel for a very fine mesh or a very shallow dish, so it takes κ from 0.001
+    and f/D up to 100.
+    """
+    kappa = number("kappa", _require_mesh(wires).kappa(frequency), at_least=1e-3)
+    psi = wires.skin_term(frequency)
+    rim = float(_rim_cosine(number("f_over_d", f_over_d, at_most=100)))
+    # The two roots of the parallel term's denominator, j κ (ξ² + 1 + 2Ψ) + 2ξ.
+    first = 1j * (1 + np.sqrt(1 + kappa**2 * (1 + 2 * psi))) / kappa
+    second = (1 + 2 * psi) / first
+
+    def pole(root: complex, other: complex) -> complex:
+        # One logarithm of the ratio: a difference of two could straddle the branch cut.
+        return (2 * root**2 - 1) / (root - other) * np.log((1 - root) / (rim - root))
+
+    parallel = 2 / (1j * kappa) * (2 * (1 - rim) + pole(first, second) + pole(second, first))
+    sheet = 1j * kappa * (1 + psi)
+    perpendicular = np.log((1 + sheet * rim) / (rim * (1 + sheet)))
+    return float(abs((parallel + perpendicular) / (1 - rim**2)) ** 2)
+
+
+def lossless_efficiency(kappa: float, f_over_d: float) -> float:
+    """The closed form for perfect wires, in real numbers. It takes κ from 0.001, and f/D to 100.
+
+    >>> round(lossless_efficiency(0.3, f_over_d=0.25), 6)
+    0.931236
+    """
+    kappa = number("kappa", kappa, at_least=1e-3)
+    rim = float(_rim_cosine(number("f_over_d", f_over_d, at_most=100)))
+    root = math.hypot(kappa, 1)
+    real = math.log(math.hypot(1, kappa * rim) / (rim * root))
+    imaginary = 4 * (1 - rim) / kappa + math.atan(kappa) - math.atan(kappa * rim)
+    for sign, gamma in [(+1, (root + 1) / kappa), (-1, kappa / (root + 1))]:
+        weight = (3 * kappa + 4 * sign * gamma) / (2 * root * kappa)
+        real += sign * weight * math.log1p((1 - rim**2) / (rim**2 + gamma**2))
+        imaginary -= 2 * weight * (math.atan(1 / gamma) - math.atan(rim / gamma))
+    return (real**2 + imaginary**2) / (1 - rim**2) ** 2
+
+
+def contribution(
+    wires: WireMesh | None, frequency: float, angle_deg: ArrayLike, azimuth_deg: ArrayLike
+) -> Any:
+    r"""What one ray brings to the co-polar field at the focus; 1 for a solid dish's centre.
+
+    .. math:: -\Gamma_\parallel \cos\psi \cos^2\varphi - \Gamma_\perp \sin^2\varphi
+
+    Parameters
+    ----------
+    wires : WireMesh or None
+        None is solid metal.
+    frequency : float
+        In hertz.
+    angle_deg : array_like
+        ψ, the place on the dish as seen from the focus: 0 to 180.
+    azimuth_deg : array_like
+        φ, from the direction of the incident electric field.
+    """
+    angle = finite_array("angle_deg", angle_deg)
+    number("angle_deg", np.abs(angle).max(initial=0), at_most=180)
+    psi, phi = np.radians(angle), np.radians(finite_array("azimuth_deg", azimuth_deg))
+    parallel, perpendicular = (
+        (-1, -1) if wires is None else _require_mesh(wires)._reflection(frequency, np.cos(psi / 2))
+    )
+    return -parallel * np.cos(psi) * np.cos(phi) ** 2 - perpendicular * np.sin(phi) ** 2
+
+
+def largest_period(
+    wire_radius: float,
+    frequency: float,
+    f_over_d: float,
+    loss_db: float,
+    conductivity: float = math.inf,
+    permeability: float = 1,
+) -> float:
+    """The period, in metres, of the lightest mesh of a given wire that stays within a loss.
+
+    ``loss_db`` is positive. The search keeps to thin wires and a dense mesh, so it returns a
+    quarter of a wavelength if even that loses less.
+
+    >>> round(1000 * largest_period(0.0005, 1.42e9, f_over_d=0.4, loss_db=0.1), 1)
+    12.3
+    """
+    allowed_db = number("loss_db", loss_db, above=0)
+    widest = DENSE_WAVELENGTHS * units.wavelength(number("frequency", frequency, above=0))
+    radius = number("wire_radius", wire_radius, above=0, below=THIN_SHARE * widest)
+
+    def excess_db(period: float) -> float:
+        wires = WireMesh(period, radius, conductivity, permeability)
+        return -units.power_to_db(efficiency(wires, frequency, f_over_d)) - allowed_db
+
+    # A very deep dish first gains from a wider mesh, so look for the last period that passes.
+    periods = np.geomspace(radius / THIN_SHARE * (1 + 1e-12), widest * (1 - 1e-12), 17)
+    excess = np.array([excess_db(period) for period in periods])
+    if excess.min() > 0:
+        raise ValueError(
+            f"loss_db = {allowed_db:g} cannot be met with this wire in a thin-wire mesh. "
+            f"The best is {excess.min() + allowed_db:.3g} dB."
+        )
+    last = np.flatnonzero(excess <= 0)[-1]
+    if last == periods.size - 1:
+        return float(periods[last])
+    return float(brentq(excess_db, periods[last], periods[last + 1], xtol=1e-12 * widest))
+
+
+def _rim_cosine(f_over_d: ArrayLike) -> Any:
+    """C = cos(ψ₀/2)."""
+    ratio = np.asarray(f_over_d)
+    if ratio.dtype.kind not in "iuf" or not (ratio >= _DEEPEST).all():
+        raise ValueError(f"f_over_d must be at least {_DEEPEST}, but it is {f_over_d!r:.80}")
+    return np.asarray(np.cos(np.arctan(1 / (4 * ratio))))
+
+
+def _require_mesh(wires: WireMesh) -> WireMesh:
+    if not isinstance(wires, WireMesh):
+        raise ValueError(f"wires must be a WireMesh, but it is {wires!r:.80}")
+    return wires

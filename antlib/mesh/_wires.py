@@ -1,0 +1,142 @@
+"""A flat mesh of square cells, as a sheet with an averaged boundary condition."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import jve
+
+from antlib import units
+from antlib._checks import finite_array, number, warn_validity
+from antlib._tables import Tabulated
+
+DENSE_WAVELENGTHS = 0.25
+THIN_SHARE = 0.125
+
+
+@dataclass(frozen=True)
+class WireMesh(Tabulated):
+    """Round wires in two directions, bonded where they cross.
+
+    The model needs a dense mesh of thin wires. A period above λ/4, or a radius above an eighth of
+    the period, gives a ValidityWarning with each result.
+
+    Parameters
+    ----------
+    period : float
+        From wire to wire, in metres.
+    wire_radius : float
+        In metres; less than half of the period.
+    conductivity : float
+        In siemens per metre. The default is a perfect conductor.
+    permeability : float
+        Of the metal, relative to free space.
+
+    Examples
+    --------
+    >>> round(WireMesh(period=0.0125, wire_radius=0.0005).kappa(1.42e9), 4)
+    0.1635
+    """
+
+    period: float
+    wire_radius: float
+    conductivity: float = math.inf
+    permeability: float = 1
+
+    def __post_init__(self) -> None:
+        period = number("period", self.period, above=0)
+        if number("wire_radius", self.wire_radius, above=0) >= period / 2:
+            raise ValueError(
+                f"wire_radius must be below half of the period, {period / 2:g} m, or the wires "
+                f"overlap, but it is {self.wire_radius:g}"
+            )
+        if self.conductivity != math.inf:
+            number("conductivity", self.conductivity, above=0)
+        number("permeability", self.permeability, above=0)
+
+    def kappa(self, frequency: float) -> float:
+        r"""The mesh parameter :math:`\kappa = (2 a / \lambda) \ln(a / 2 \pi r_0)`.
+
+        It is the sheet's reactance over half the impedance of free space; 0 for solid metal.
+        """
+        cell = self.period / units.wavelength(number("frequency", frequency, above=0))
+        if cell > DENSE_WAVELENGTHS:
+            warn_validity(
+                f"The mesh is not dense: its period is {cell:.3g} wavelengths, and the model "
+                f"holds up to {DENSE_WAVELENGTHS}."
+            )
+        if (share := self.wire_radius / self.period) > THIN_SHARE:
+            warn_validity(
+                f"The wires are not thin: their radius is {share:.3g} of the period, and the "
+                f"model holds up to {THIN_SHARE}."
+            )
+        return -2 * cell * math.log(2 * math.pi * share)
+
+    def skin_depth(self, frequency: float) -> float:
+        """How far the current reaches into the metal, in metres."""
+        hertz = number("frequency", frequency, above=0)
+        return (math.pi * hertz * units.MU_0 * self.permeability * self.conductivity) ** -0.5
+
+    def wire_impedance(self, frequency: float) -> complex:
+        """Internal impedance of one wire, in ohms per metre, for any depth of the skin."""
+        if (depth := self.skin_depth(frequency)) == 0:
+            return 0j
+        x = (1 - 1j) * self.wire_radius / depth
+        # Scaled Bessel functions do not overflow on thick wires, and their scales cancel.
+        ratio = jve(0, x) / jve(1, x) if abs(x) < 1e6 else 1j + 1 / (2 * x)
+        return complex(x * ratio / (2 * math.pi * self.wire_radius**2 * self.conductivity))
+
+    def skin_term(self, frequency: float) -> complex:
+        """Ψ: the wire's internal impedance over the reactance of the field around it.
+
+        >>> np.round(WireMesh(1e-4, 1e-5, conductivity=11.5e6).skin_term(300e9), 3)
+        np.complex128(0.029-0.03j)
+        """
+        kappa, inside = self.kappa(frequency), self._inside(frequency)
+        if kappa == 0:
+            raise ValueError("wire_radius is period / 2π, where κ is 0 and Ψ is not defined")
+        return inside / kappa
+
+    def reflection(self, frequency: float, angle_deg: ArrayLike = 0.0) -> tuple[Any, Any]:
+        """Reflection coefficients of the tangential electric field; −1 for solid metal.
+
+        Parameters
+        ----------
+        frequency : float
+            In hertz.
+        angle_deg : array_like
+            Of incidence, from the normal: −90 to 90.
+
+        Returns
+        -------
+        parallel, perpendicular
+            For an electric field in the plane of incidence, and across it.
+        """
+        angle = finite_array("angle_deg", angle_deg)
+        number("angle_deg", np.abs(angle).max(initial=0), at_most=90)
+        return self._reflection(frequency, np.cos(np.radians(angle)))
+
+    def mass_per_area(self, density: float) -> float:
+        """In kilograms per square metre, for a metal's density in kilograms per cubic metre."""
+        return 2 * math.pi * self.wire_radius**2 * number("density", density, above=0) / self.period
+
+    def _inside(self, frequency: float) -> complex:
+        """κ Ψ, which stays finite where κ passes through zero."""
+        return -2j * self.period * self.wire_impedance(frequency) / units.FREE_SPACE_IMPEDANCE
+
+    def _reflection(self, frequency: float, cosine: Any) -> tuple[Any, Any]:
+        kappa = self.kappa(frequency)
+        sheet = kappa + self._inside(frequency)
+        parallel = -cosine / (cosine + 1j * (sheet - kappa * (1 - cosine**2) / 2))
+        return parallel, -1 / (1 + 1j * sheet * cosine)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        perfect = self.conductivity == math.inf
+        return [
+            ("Period a", f"{1e3 * self.period:.4g} mm"),
+            ("Wire radius", f"{1e3 * self.wire_radius:.4g} mm"),
+            ("Conductivity", "perfect" if perfect else f"{self.conductivity / 1e6:.4g} MS/m"),
+            ("Relative permeability", f"{self.permeability:g}"),
+        ]

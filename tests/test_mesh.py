@@ -1,0 +1,137 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from antlib import ValidityWarning, mesh, units
+
+ONE_METRE = units.SPEED_OF_LIGHT
+
+
+def paper_mesh(cell, share):
+    period = cell * units.wavelength(300e9)
+    return mesh.WireMesh(period, share * period, conductivity=11.5e6)
+
+
+any_mesh = st.builds(
+    lambda cell, share, *metal: mesh.WireMesh(cell, share * cell, *metal),
+    st.floats(0.01, 0.24),
+    st.floats(0.001, 0.12),
+    st.just(np.inf) | st.floats(1e2, 1e8),
+    st.floats(1, 1000),
+)
+
+
+@pytest.mark.parametrize(
+    ("cell", "share", "expected"),
+    [
+        (0.1, 0.1, [1.05242, 0.99895, 0.98750, 0.98634, 0.98569, 0.98556]),
+        (0.1, 0.05, [1.22354, 0.99568, 0.94645, 0.94104, 0.93764, 0.93691]),
+        (0.2, 0.05, [1.48474, 0.97153, 0.84054, 0.82486, 0.81481, 0.81263]),
+    ],
+)
+def test_reference_table(cell, share, expected):
+    wires, ratios = paper_mesh(cell, share), [0.05, 0.1, 0.25, 0.4, 1, np.inf]
+    assert mesh.efficiency(wires, 300e9, ratios) == pytest.approx(expected, abs=1e-5)
+    assert mesh.flat_efficiency(wires, 300e9) == pytest.approx(expected[-1], abs=1e-5)
+
+
+def test_reference_values():
+    wires = paper_mesh(0.1, 0.1)
+    assert wires.skin_term(300e9) == pytest.approx(0.0292 - 0.0296j, abs=6e-5)
+    assert mesh.efficiency(wires, 300e9, 0.096) > 1 > mesh.efficiency(wires, 300e9, 0.098)
+    assert mesh.lossless_efficiency(0.3, 0.25) == pytest.approx(0.931236, abs=1e-6)
+
+
+@given(any_mesh, st.floats(0.005, 10))
+def test_closed_forms_against_quadrature(wires, f_over_d):
+    expected = mesh.efficiency(wires, ONE_METRE, f_over_d)
+    assert mesh.closed_form_efficiency(wires, ONE_METRE, f_over_d) == pytest.approx(expected)
+    perfect = mesh.WireMesh(wires.period, wires.wire_radius)
+    lossless = mesh.lossless_efficiency(perfect.kappa(ONE_METRE), f_over_d)
+    assert lossless == pytest.approx(mesh.efficiency(perfect, ONE_METRE, f_over_d))
+
+
+@pytest.mark.parametrize("f_over_d", [0.05, 0.3])
+def test_against_vector_physical_optics(f_over_d):
+    """Currents by cross products, each polarisation scaled by its reflection, radiated to the focus."""
+    wires = paper_mesh(0.2, 0.05)
+    r, phi = np.meshgrid((np.arange(4000) + 0.5) / 8000, np.arange(8) / 8 * 2 * np.pi)
+    place = np.stack([r * np.cos(phi), r * np.sin(phi), r**2 / (4 * f_over_d) - f_over_d], -1)
+    normal = np.stack([-place[..., 0], -place[..., 1], 2 * f_over_d + 0 * r], -1)
+    solid = np.cross(normal, [0, -1, 0])
+    across = np.stack([-np.sin(phi), np.cos(phi), 0 * r], -1)
+    perpendicular = (solid * across).sum(-1, keepdims=True) * across
+    incidence = np.degrees(np.arccos(normal[..., 2] / np.linalg.norm(normal, axis=-1)))
+    gammas = wires.reflection(300e9, incidence[..., None])
+    distance = np.linalg.norm(place, axis=-1)
+
+    def at_focus(current):
+        along = (current * place).sum(-1) * place[..., 0] / distance**2
+        return ((current[..., 0] - along) * r / distance).sum()
+
+    ratio = at_focus(gammas[0] * (solid - perpendicular) + gammas[1] * perpendicular) / at_focus(
+        solid
+    )
+    assert mesh.efficiency(wires, 300e9, f_over_d) == pytest.approx(abs(ratio) ** 2, abs=1e-5)
+
+    psi_deg, phi_deg = 2 * incidence, np.degrees(phi)
+    maps = [mesh.contribution(one, 300e9, psi_deg, phi_deg) * r / distance for one in (wires, None)]
+    assert -maps[0].sum() / maps[1].sum() == pytest.approx(ratio)
+
+
+@given(any_mesh, st.floats(0, 90))
+def test_a_mesh_makes_no_power_and_perfect_wires_lose_none(wires, angle_deg):
+    for gamma in wires.reflection(ONE_METRE, angle_deg):
+        power = abs(gamma) ** 2 + abs(1 + gamma) ** 2
+        assert power <= 1 + 1e-12
+        assert wires.conductivity < np.inf or power == pytest.approx(1)
+
+
+@pytest.mark.parametrize("permeability", [1, 200])
+def test_wire_impedance_at_both_limits(permeability):
+    wires = mesh.WireMesh(0.1, 0.001, 5e6, permeability)
+    inductance = units.MU_0 * permeability / (8 * np.pi)
+    low = wires.wire_impedance(0.1)
+    assert low.real == pytest.approx(1 / (np.pi * 1e-6 * 5e6))
+    assert low.imag == pytest.approx(2 * np.pi * 0.1 * inductance, rel=1e-4)
+    for frequency in (1e11, 1e18):  # plain Bessel functions overflow at both
+        surface = np.sqrt(1j * 2 * np.pi * frequency * units.MU_0 * permeability / 5e6)
+        assert wires.wire_impedance(frequency) == pytest.approx(surface / (2e-3 * np.pi), rel=1e-3)
+
+
+def test_the_largest_period_spends_the_budget():
+    period = mesh.largest_period(0.0005, 1.42e9, 0.4, loss_db=0.1, conductivity=25e6)
+    kept = mesh.efficiency(mesh.WireMesh(period, 0.0005, 25e6), 1.42e9, 0.4)
+    assert kept == pytest.approx(10**-0.01)
+    assert mesh.largest_period(0.0005, 1.42e9, 0.4, 20) == pytest.approx(0.2111 / 4, rel=1e-3)
+    with pytest.raises(ValueError, match=r"cannot be met.*best is"):
+        mesh.largest_period(0.0005, 1.42e9, 0.4, 1e-5)
+
+
+@pytest.mark.parametrize(
+    ("period", "radius", "words"),
+    [(0.6, 0.01, "not dense"), (0.1, 0.03, "not thin"), (0.1, 0.1 / (2 * np.pi), "not thin")],
+)
+def test_outside_the_model_there_is_a_result_and_a_warning(period, radius, words):
+    with pytest.warns(ValidityWarning, match=words) as caught:
+        assert 0 < mesh.efficiency(mesh.WireMesh(period, radius, 1e7), ONE_METRE, 0.4) < 1.01
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: mesh.WireMesh(0.01, 0.005), "overlap"),
+        (lambda: mesh.WireMesh(-1, 0.005), "period"),
+        (lambda: mesh.WireMesh(0.1, 0.005, conductivity=np.nan), "conductivity"),
+        (lambda: mesh.WireMesh(0.1, 0.005, permeability=0), "permeability"),
+        (lambda: mesh.efficiency(mesh.WireMesh(0.1, 0.005), 0, 0.4), "frequency"),
+        (lambda: mesh.efficiency(mesh.WireMesh(0.1, 0.005), 1e8, np.nan), "f_over_d"),
+        (lambda: mesh.efficiency(0.1, 1e8, 0.4), "wires"),
+        (lambda: mesh.WireMesh(0.1, 0.005).reflection(1e8, 100), "angle_deg"),
+    ],
+)
+def test_impossible_input_is_named(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()

@@ -54,7 +54,7 @@ def test_closed_forms_against_quadrature(wires, f_over_d):
 
 @pytest.mark.parametrize("f_over_d", [0.05, 0.3])
 def test_against_vector_physical_optics(f_over_d):
-    """Currents by cross products, each polarisation scaled by its reflection, radiated to the focus."""
+    """Currents by cross products, scaled by their reflections and radiated to the focus."""
     wires = paper_mesh(0.2, 0.05)
     r, phi = np.meshgrid((np.arange(4000) + 0.5) / 8000, np.arange(8) / 8 * 2 * np.pi)
     place = np.stack([r * np.cos(phi), r * np.sin(phi), r**2 / (4 * f_over_d) - f_over_d], -1)

@@ -54,9 +54,17 @@ class MapStyle:
     def colour_bar(self, ax: Axes) -> None:
         """Draw the scale above the axes, in the backdrop."""
         scale = ScalarMappable(BoundaryNorm(self._levels, self._colours.N), self._colours)
-        ax.figure.colorbar(
-            scale, ax=ax, location="top", ticks=self._ticks, label=self._label, shrink=0.9, pad=0.02
+        bar = ax.figure.colorbar(
+            scale,
+            ax=ax,
+            location="top",
+            ticks=self._ticks,
+            label=self._label,
+            shrink=0.85,
+            aspect=30,
+            pad=0.02,
         )
+        bar.minorticks_off()
         ax.grid(False)
 
     def draw(self, ax: Axes, values: Any, extent: tuple[float, float, float, float]) -> None:

@@ -171,7 +171,11 @@ _AROUND = np.linspace(-12, 6, 217)
 
 def _along_backdrop(intensity: Axes, phase: Axes) -> None:
     for ax in (intensity, phase):
-        ax.set(xlim=(-12, 6), xlabel="From the point of formula (3) (wavelengths)")
+        ax.set(
+            xlim=(-12, 6),
+            xticks=range(-12, 7, 3),
+            xlabel="From the point of formula (3) (wavelengths)",
+        )
     intensity.set(ylim=(0, 1.05), ylabel="Intensity on the axis")
     phase.set(ylim=(-720, 720), yticks=range(-720, 721, 360), ylabel="Phase over a plane wave (°)")
     key(intensity, [("now", MAIN), ("far source", REFERENCE)])
@@ -251,7 +255,7 @@ _CUTS = {"E-plane": MAIN, "H-plane": SECOND, "cross, 45°": _THIRD}
 
 def _cuts_backdrop(level: Axes, phase: Axes) -> None:
     pattern_axes(level, (0, 3), "Radius r (wavelengths)", -40)
-    phase.set(xlim=(0, 3), ylim=(-190, 190), yticks=range(-180, 181, 90))
+    phase.set(xlim=(0, 3), ylim=(-95, 275), yticks=range(-90, 271, 90))
     phase.set(xlabel="Radius r (wavelengths)", ylabel="Phase against the centre (°)")
     for ax in (level, phase):
         key(ax, list(_CUTS.items()))
@@ -264,7 +268,7 @@ def _cuts(level: Axes, phase: Axes, nearness: int, size: int) -> dict[str, str]:
     curves = np.array([field[0, :, 0], field[1, :, 0], field[2, :, 1]]) / field[0, 0, 0]
     for curve, style in zip(curves, _CUTS.values(), strict=True):
         plot_db(level, _RADII, curve, **style)
-        degrees = np.angle(curve, deg=True)
+        degrees = (np.angle(curve, deg=True) + 90) % 360 - 90  # keeps 180° off the edge
         degrees[np.abs(np.diff(degrees, prepend=0)) > 270] = np.nan  # no stroke where it wraps
         phase.plot(_RADII, degrees, linewidth=1.5, **style)
     return {

@@ -26,7 +26,7 @@ def _draw_wires(ax: Axes, wires: mesh.WireMesh, side: float, scale: float = 1) -
         for x in np.arange(period / 2, side, period)
     ])  # fmt: skip
     both = [*strips, *strips[..., ::-1]]
-    ax.add_collection(PolyCollection(both, color=BLUE, linewidths=0.2), autolim=False)
+    ax.add_collection(PolyCollection(both, color=BLUE, linewidths=0.2, snap=False), autolim=False)
 
 
 # Reflection against angle
@@ -36,7 +36,9 @@ _ANGLES = np.linspace(0, 90, 361)
 
 def _reflection_backdrop(picture: Axes, curves: Axes) -> None:
     picture.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
-    picture.set(xlabel="x (wavelengths)", ylabel="y (wavelengths)")
+    picture.set(
+        xlabel="x (wavelengths)", ylabel="y (wavelengths)", xticks=[0, 0.5, 1], yticks=[0, 0.5, 1]
+    )
     picture.grid(False)
     curves.set(xlim=(0, 90), ylim=(0, 1.03), xticks=range(0, 91, 15))
     curves.set(xlabel="Angle of incidence (degrees)", ylabel="Share of power reflected")

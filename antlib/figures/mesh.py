@@ -60,7 +60,7 @@ def dish_geometry() -> None:
     angle(ax, (1, 0), 0.3, (61, 180), r"$\psi$")
     label(ax, (4.9, 3.7), "$E$", RED)
     label(ax, (3.7, 1.35), "incident rays", "#9a6a00")
-    label(ax, (2.25, 2.55), r"$\psi > 90^\circ$", ha="left")
+    label(ax, (2.75, 2.65), r"$\psi > 90^\circ$", ha="left")
     show(
         figure,
         "Three rays in the plane of the electric field of a deep dish. After reflection the field "

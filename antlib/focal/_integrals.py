@@ -18,7 +18,7 @@ _MAX_TERMS = 1e9
 _NEAREST_WAVELENGTHS = 0.25
 # Neglected terms of the Bessel form, against the local field: "auto" leaves it at the first
 # figure, and asking for it by name warns at the second.
-_BESSEL_TRUSTED, _BESSEL_USABLE = 0.005, 0.15
+_BESSEL_TRUSTED, _BESSEL_USABLE = 0.002, 0.15
 
 
 def ring_nodes(surface: Surface, panels: int) -> tuple[Floats, Floats]:
@@ -54,15 +54,23 @@ def amplitudes(
     done = int(alone.sum())
     result[:, alone] = values[:, :done]
     for members, radii in planes:
-        scale = 2 / radii.max()
-        basis = chebyshev.chebvander(radii * scale - 1, radii.size - 1)
-        series = np.linalg.solve(basis, values[:, done : done + radii.size].T)
-        for part in np.array_split(members, 1 + members.size * radii.size // (16 * _BLOCK)):
-            result[:, part] = (
-                chebyshev.chebvander(rho[part] * scale - 1, radii.size - 1) @ series
-            ).T
+        result[:, members] = _interpolate(radii, values[:, done : done + radii.size], rho[members])
         done += radii.size
     return result
+
+
+def _interpolate(radii: Floats, values: Complexes, rho: Floats) -> Complexes:
+    """I0, I1 / ρ and I2 are even in ρ, so each is a short Chebyshev series in ρ²."""
+    scale, degree = 2 / radii.max() ** 2, radii.size - 1
+    even = np.column_stack([values[0], values[1] / radii, values[2]])
+    # Real and imaginary parts side by side, so that the products are real and quick.
+    series = np.linalg.solve(chebyshev.chebvander(radii**2 * scale - 1, degree), even.view(float))
+    parts = np.array_split(rho**2 * scale - 1, 1 + rho.size * radii.size // (4 * _BLOCK))
+    result = np.vstack([chebyshev.chebvander(part, degree) @ series for part in parts]).view(
+        complex
+    )
+    result[:, 1] *= rho
+    return result.T
 
 
 def _plane_radii(surface: Surface, reach: float, z: float, points: int) -> Floats | None:
@@ -71,8 +79,10 @@ def _plane_radii(surface: Surface, reach: float, z: float, points: int) -> Float
     if reach == 0 or clearance < max(5 * surface.wavelength, reach / 8):
         return None
     turns = surface.wavenumber * min(1, (surface.radius + reach) / clearance) * reach / 2
-    count = int(turns + 5 * turns ** (1 / 3) + 8 * reach / clearance + 6)
-    return reach * (chebyshev.chebpts2(count) + 1) / 2 if count < min(points, 2000) else None
+    count = int(turns + 2.5 * turns ** (1 / 3) + 6 * reach / clearance + 4)
+    if count >= min(points, 2000):
+        return None
+    return reach * np.cos(np.pi * np.arange(count) / (2 * count - 1))
 
 
 def _at_points(
@@ -128,7 +138,7 @@ def _plan(surface: Surface, rho: Floats, z: Floats, reach: Floats, method: Metho
 
     turns = k * np.minimum(r * off / distance, np.minimum(r, off)).max(axis=1)
     azimuths = (
-        turns + 5 * turns ** (1 / 3) + 7 + 14 * np.sqrt(surface.radius * rho) / clearance
+        turns + 3.5 * turns ** (1 / 3) + 5 + 12 * np.sqrt(surface.radius * rho) / clearance
     ) / 2
 
     neglected = (k * reach / 2 + 1) * reach / clearance

@@ -115,19 +115,19 @@ class FocalRegion(Tabulated):
         method : {"auto", "bessel", "direct"}
             "bessel" is the fast form, which is exact on the axis and warns too far from it.
             "direct" integrates over the surface. "auto" takes the fast form only where its
-            neglected terms are under 0.5 %.
+            neglected terms are under 0.2 %.
         """
-        (i0, i1, i2), phi = self._amplitudes(x, y, z, False, method)
-        return np.stack(
-            [i0 + i2 * np.cos(2 * phi), i2 * np.sin(2 * phi), 1j * i1 * np.cos(phi)], -1
-        )
+        (i0, i1, i2), turn = self._amplitudes(x, y, z, False, method)
+        twice = turn**2
+        return np.stack([i0 + i2 * twice.real, i2 * twice.imag, 1j * i1 * turn.real], -1)
 
     def magnetic_field(
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, method: Method = "auto"
     ) -> Complexes:
         """The magnetic field in A/m. The arguments are those of :meth:`field`."""
-        (k0, k1, k2), phi = self._amplitudes(x, y, z, True, method)
-        parts = [k2 * np.sin(2 * phi), k0 - k2 * np.cos(2 * phi), 1j * k1 * np.sin(phi)]
+        (k0, k1, k2), turn = self._amplitudes(x, y, z, True, method)
+        twice = turn**2
+        parts = [k2 * twice.imag, k0 - k2 * twice.real, 1j * k1 * turn.imag]
         return np.stack(parts, -1) / units.FREE_SPACE_IMPEDANCE
 
     def spot(self) -> Spot:
@@ -211,15 +211,17 @@ class FocalRegion(Tabulated):
 
     def _amplitudes(
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, magnetic: bool, method: Method
-    ) -> tuple[Complexes, Floats]:
+    ) -> tuple[Complexes, Complexes]:
+        """The three amplitudes at each point, and exp(jφ) there."""
         if method not in ("auto", "bessel", "direct"):
             raise ValueError(f"method must be 'auto', 'bessel' or 'direct', but it is {method!r}")
         xs, ys, zs = np.broadcast_arrays(*map(finite_array, "xyz", (x, y, z)))
         if xs.size > _MAX_POINTS:
             raise ValueError(f"x, y and z give {xs.size} points, and the limit is {_MAX_POINTS}")
-        rho = np.hypot(xs, ys).ravel()
-        values = _integrals.amplitudes(self._surface, rho, zs.ravel(), magnetic, method)
-        return values.reshape(3, *xs.shape), np.arctan2(ys, xs)
+        across = xs + 1j * ys
+        rho = np.abs(across)
+        values = _integrals.amplitudes(self._surface, rho.ravel(), zs.ravel(), magnetic, method)
+        return values.reshape(3, *xs.shape), across / np.where(rho > 0, rho, 1)
 
     def _rows(self) -> list[tuple[str, str]]:
         far = self.source_distance == math.inf

@@ -58,27 +58,29 @@ def direct_form(
     distance = np.sqrt(x**2 + y**2 + ahead**2)
     x, y, ahead = x / distance, y / distance, ahead / distance
     wave, near = _spherical_wave(surface.wavenumber, distance)
+    wave /= azimuths
     # The point stays at φ = 0. Turning the current by 90° instead gives the field at φ = 90°.
     shear = (p - q) * sin * cos
     ax, ay, az = p * cos**2 + q * sin**2, shear, axial * cos
     bx, by, bz = -shear, -(p * sin**2 + q * cos**2), -axial * sin
     if magnetic:
         wave = wave * (1 + near)
-        at_0 = (wave * (ax * ahead - az * x)).mean(axis=-1)
-        at_90 = (wave * (bz * y - by * ahead)).mean(axis=-1)
-        along_z = (wave * (by * x - bx * y)).mean(axis=-1)
+        at_0 = (wave * (ax * ahead - az * x)).sum(axis=-1)
+        at_90 = (wave * (bz * y - by * ahead)).sum(axis=-1)
+        along_z = (wave * (by * x - bx * y)).sum(axis=-1)
         return (at_0 + at_90) / 2, -1j * along_z, (at_90 - at_0) / 2
     direct, along = wave * (1 + near + near**2), wave * (1 + 3 * near + 3 * near**2)
     a_along, b_along = (
         along * (ax * x + ay * y + az * ahead),
         along * (bx * x + by * y + bz * ahead),
     )
-    at_0 = (direct * ax - a_along * x).mean(axis=-1)
-    at_90 = (b_along * y - direct * by).mean(axis=-1)
-    along_z = (direct * az - a_along * ahead).mean(axis=-1)
+    at_0 = (direct * ax - a_along * x).sum(axis=-1)
+    at_90 = (b_along * y - direct * by).sum(axis=-1)
+    along_z = (direct * az - a_along * ahead).sum(axis=-1)
     return (at_0 + at_90) / 2, -1j * along_z, (at_0 - at_90) / 2
 
 
 def _spherical_wave(k: float, distance: Any) -> tuple[Any, Any]:
     """−jk exp(−jkR) / 4πR, and the 1 / jkR of the near-field terms."""
-    return -1j * k / (4 * np.pi) * np.exp(-1j * k * distance) / distance, -1j / (k * distance)
+    inverse = 1 / distance
+    return np.exp(-1j * k * distance) * (-1j * k / (4 * np.pi) * inverse), -1j / k * inverse

@@ -4,10 +4,12 @@ from functools import partial
 
 import numpy as np
 import pytest
+from scipy.special import j0
 
 from antlib import focal, mesh, units
 from antlib.explorers import focal as focal_explorers
 from antlib.explorers import mesh as mesh_explorers
+from antlib.patterns import Beam
 from tests.notebooks.claims import reads, says
 
 
@@ -73,3 +75,19 @@ def test_the_axial_map_is_the_true_field_to_one_per_cent_of_the_peak(nearness):
     y, z = focal_explorers._OFF_AXIS[::8, None], 400 + focal_explorers._SHIFTS[::4]
     true = np.abs(region.field(0, y, z, "direct")[..., 0]) / focal_explorers._far_peak(region)
     assert focal_explorers._axial_map(region)[::8, ::4] == pytest.approx(true, abs=0.01)
+
+
+def test_the_printed_phase_formula_narrows_the_spot_at_its_jump():
+    def width(nearness):
+        region, r = focal_explorers._region(nearness), np.arange(0.25, 500, 0.5)
+        ahead = region.ray_crossing(r) - r**2 / 1600
+        distance = np.hypot(r, ahead)
+        path = np.hypot(r, region.source_distance - r**2 / 1600) + distance
+        path += region.first_order_shift(as_printed=True) * ahead / distance
+        rings = r / distance * (1 + ahead / distance) * np.exp(-2j * np.pi * path)
+        grid = np.linspace(0, 2, 50)
+        return Beam(
+            lambda x: j0(2 * np.pi * np.outer(x, r / distance)) @ rings, grid, mirror_at=[0]
+        ).width
+
+    says(4, f"is {width(1) / width(270):.2f} times *narrower*")

@@ -100,7 +100,7 @@ def _deep_limit(g: SimpleNamespace) -> dict[str, float]:
 EXERCISES = [
     Exercise(
         "3.1",
-        "chicken wire",
+        "garden netting",
         statement=r"""
             A square mesh has a period of <<period_mm>> mm, and perfect wires <<wire_mm>> mm in
             diameter. Find $\kappa$ at <<frequency_ghz>> GHz. Then find the level, in dB, of the
@@ -427,9 +427,9 @@ EXERCISES = [
             The comparison is with a solid dish of the *same shape*, in which the zones beyond $\psi
             = 90^\circ$ near the E-plane send the focus a field of the wrong sign. The mesh lets
             much of that wave through, so less power is reflected, but what arrives cancels less.
-            Both dishes are very poor: for a given diameter, the solid one has under a tenth of the
-            gain that it would have at $f/D$ near 0.3. The mesh recovers only a little of that, and
-            the deep dish needs several times as much surface.
+            Both dishes are very poor: for a given diameter, the solid one has about a seventh of
+            the gain that it would have at $f/D = 0.25$. The mesh recovers only a little of that,
+            and the deep dish needs several times as much surface.
         """,
     ),
 ]

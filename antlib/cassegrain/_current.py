@@ -1,0 +1,102 @@
+"""The surface current on one mirror, at any distance from the axis."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.constants import mu_0
+
+from antlib._checks import Complexes, Floats, finite_array
+from antlib._numerics import gauss_panels
+from antlib._tables import Tabulated
+from antlib.cassegrain._geometry import Mirror
+from antlib.cassegrain._quadrature import ORDER, blocks, panel_edges
+from antlib.cassegrain._rings import Rings
+from antlib.units import SPEED_OF_LIGHT
+
+# One watt from the feed makes rE = √(η D / 2π), and J is 1/η of the package's (u, v).
+_AMPERES_PER_METRE = 1 / np.sqrt(2 * np.pi * mu_0 * SPEED_OF_LIGHT)
+
+
+@dataclass(frozen=True, eq=False)
+class Current(Tabulated):
+    """Surface current on a mirror, in A/m (peak), for a feed that radiates 1 W in free space.
+
+    Each method takes distances from the axis in metres, and gives zero past the rim. Values are
+    for the half-plane φ = 0. Elsewhere both components are multiplied by exp(−jφ), so the
+    magnitude is the same all round a ring, and the sign of the distance is ignored.
+
+    Attributes
+    ----------
+    mirror : Mirror
+        The surface that carries the current.
+    """
+
+    mirror: Mirror
+    _wavenumber: float = field(repr=False)
+    # (u, v) as a function of τ, and its highest term cos 2nτ.
+    _profile: Callable[[Floats], Complexes] = field(repr=False)
+    _degree: int = field(repr=False)
+    # A current that is infinite at the rim is read no closer to it than this, in metres.
+    _rim_margin: float = field(default=0.0, repr=False)
+
+    def meridional(self, radius: ArrayLike) -> Any:
+        """The complex component along the meridian, away from the axis."""
+        return self._components(radius)[0]
+
+    def azimuthal(self, radius: ArrayLike) -> Any:
+        """The complex component round the axis."""
+        return -1j * self._components(radius)[1]
+
+    def magnitude(self, radius: ArrayLike) -> Any:
+        """The length of the complex vector."""
+        return np.linalg.norm(self._components(radius), axis=0)
+
+    def co_polar(self, radius: ArrayLike) -> Any:
+        """The complex part that radiates along the axis, with its phase referred to z = 0.
+
+        This is the aperture distribution: on a dish that is in focus, its phase is flat.
+        """
+        rho = finite_array("radius", radius)
+        u, v = self._components(rho)
+        lead = np.exp(1j * self._wavenumber * self.mirror.z(rho))
+        return (u / np.hypot(1, self.mirror.slope(rho)) + v) / np.sqrt(2) * lead
+
+    def _components(self, radius: ArrayLike) -> Complexes:
+        rho, rim = np.abs(finite_array("radius", radius)), self.mirror.radius
+        tau = np.arcsin(np.minimum(rho.ravel(), rim - self._rim_margin) / rim)
+        values = self._at(tau).reshape(2, *rho.shape)
+        return _AMPERES_PER_METRE * values * (rho <= rim * (1 + 1e-12))
+
+    def _at(self, tau: Floats) -> Complexes:
+        values = np.empty((2, tau.size), complex)
+        for block in blocks(tau.size, self._degree):
+            values[:, block] = self._profile(tau[block])
+        return values
+
+    @cached_property
+    def _samples(self) -> tuple[Rings, Complexes]:
+        """The current on rings that are close enough for the far field at any angle."""
+        phase_rate = 2 * self._degree + self._wavenumber * fastest_arc(self.mirror)
+        tau, weights = gauss_panels(panel_edges(0, np.pi / 2, phase_rate), ORDER)
+        return Rings.on(self.mirror, tau, weights), self._at(tau)
+
+    def _far_field(self, theta: Floats) -> Complexes:
+        rings, current = self._samples
+        return rings.far_field(current, self._wavenumber, theta)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        radii = np.linspace(0, 0.75, 4) * self.mirror.radius
+        return [
+            (f"At {radius:.3g} m from the axis", f"{1000 * value:.4g} mA/m")
+            for radius, value in zip(radii, self.magnitude(radii), strict=True)
+        ]
+
+
+def fastest_arc(mirror: Mirror) -> float:
+    """The greatest length of meridian per radian of τ."""
+    tau = np.linspace(0, np.pi / 2, 33)
+    return float((mirror.radius * np.cos(tau) / Rings.on(mirror, tau).tangent_rho).max())

@@ -1,0 +1,89 @@
+"""How finely the mirrors must be sampled, judged from the rays between a few of their points."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from antlib.cassegrain import _feed
+from antlib.cassegrain._geometry import Antenna, Mirror
+from antlib.cassegrain._quadrature import wave_degree
+from antlib.cassegrain._rings import Rings
+
+_TAU = np.linspace(0, np.pi / 2, 17)
+_COS_AZIMUTH = np.cos(np.linspace(0, np.pi, 5))[:, None, None]
+
+# Nodes per reciprocal distance from a singularity: each gains a factor of e² in accuracy.
+_NODES_NEAR_SINGULARITY = 3.0
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What one coordinate of an integral asks for.
+
+    Attributes
+    ----------
+    path : float
+        The fastest change of a ray's length with that coordinate, in metres. Times the wavenumber,
+        it is the number of nodes that the phase needs.
+    amplitude : float
+        The number of nodes that the amplitude needs, at any frequency.
+    """
+
+    path: float
+    amplitude: float
+
+    def nodes(self, wavenumber: float, refinement: float) -> int:
+        return int(np.ceil(refinement * (wave_degree(wavenumber * self.path) + self.amplitude)))
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Demands along both meridians and round the axis, and the range of the rays' lengths."""
+
+    main: Demand
+    sub: Demand
+    azimuth: Demand
+    between_mirrors: tuple[float, float]
+    sub_to_aperture: tuple[float, float]
+
+
+def survey(antenna: Antenna) -> Survey:
+    """Trace rays from the feed, between the mirrors, and out along the axis."""
+    main, sub = Rings.on(antenna.main, _TAU), Rings.on(antenna.sub, _TAU)
+    rho, z = main.rho[:, None], main.z[:, None]
+    rise = sub.z - z
+    length = np.sqrt(rho**2 + sub.rho**2 - 2 * rho * sub.rho * _COS_AZIMUTH + rise**2)
+    # The sampled rings may straddle the narrowest gap, so look straight across it as well.
+    across = (sub.z - antenna.main.z(sub.rho)) / np.hypot(1, antenna.main.slope(sub.rho))
+    sub_gap = np.minimum(length[0].min(axis=0), across)
+    main_gap = np.minimum(length[0].min(axis=1), np.interp(main.rho, sub.rho, across, right=np.inf))
+
+    # A ray's length changes along a meridian as the cosine of its angle to the tangent.
+    on_main = (rho - sub.rho * _COS_AZIMUTH) * main.tangent_rho[:, None]
+    on_main = np.abs(on_main - rise * main.tangent_z[:, None]) / length
+    on_sub = np.abs((sub.rho - rho * _COS_AZIMUTH) * sub.tangent_rho + rise * sub.tangent_z)
+    on_sub = (on_sub / length).max(axis=(0, 1))
+    ahead = sub.z - antenna.feed_z
+    from_feed = (sub.rho * sub.tangent_rho + ahead * sub.tangent_z) / np.hypot(sub.rho, ahead)
+
+    sub_demand = _along(antenna.sub, sub, np.maximum(on_sub, from_feed), sub_gap)
+    # Between two rings, the length changes with azimuth by (longest − shortest) / 2 at most.
+    swing = (length[-1] - length[0]).max() / 2
+    closeness = (np.sqrt(rho * sub.rho) / length[0]).max()
+    closeness = max(closeness, (sub.rho / sub_gap).max())
+    return Survey(
+        main=_along(antenna.main, main, on_main.max(axis=(0, 2)), main_gap),
+        sub=Demand(sub_demand.path, sub_demand.amplitude + _feed.illumination_degree(antenna)),
+        azimuth=Demand(swing / 2, 2 + 2 * _NODES_NEAR_SINGULARITY * closeness),
+        between_mirrors=(sub_gap.min(), length.max()),
+        sub_to_aperture=((length - z).min(), (length - z).max()),
+    )
+
+
+def _along(mirror: Mirror, rings: Rings, cosines: np.ndarray, gap: np.ndarray) -> Demand:
+    """The demand of a meridian, in terms cos 2nτ."""
+    arc = mirror.radius * np.cos(_TAU) / rings.tangent_rho
+    path = (np.maximum(cosines, rings.tangent_z) * arc).max() / 2
+    # The normal turns quickly at a pointed vertex, and the field does where the mirrors are close.
+    pointedness = mirror.radius * mirror.eccentricity / mirror.curvature_radius
+    return Demand(path, _NODES_NEAR_SINGULARITY * max(pointedness, (arc / gap).max()))

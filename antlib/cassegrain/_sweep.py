@@ -1,0 +1,197 @@
+"""Physical optics at many frequencies, from the matrices at a few.
+
+The directivity ripples quickly with frequency, but the round trip that causes the ripple does not:
+once its mean delay is taken out, it changes only as fast as its rays differ in length. So it is
+computed at the Gauss nodes of each band, and interpolated to the frequencies between them.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib._checks import Complexes, Floats, finite_array
+from antlib._numerics import gauss_panels
+from antlib._tables import Tabulated
+from antlib.cassegrain import _feed, _limits
+from antlib.cassegrain._geometry import Antenna
+from antlib.cassegrain._optics import solve_surveyed
+from antlib.cassegrain._quadrature import blocks, interpolation, wave_degree
+from antlib.cassegrain._resonator import Resonator, summed_currents
+from antlib.cassegrain._survey import Survey, survey
+from antlib.units import SPEED_OF_LIGHT, field_to_db, power_to_db
+
+_MAX_FREQUENCIES = 100_000
+_BAND_PHASE = 24.0  # radians that the longest ray gains on the mean one, over half a band
+_MAX_STORED = 2**24  # matrix elements at the nodes of one band: 270 MB
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sweep(Tabulated):
+    """Results on the axis, as read-only arrays with the shape and order of the frequencies.
+
+    The names mean what they do in a `Solution`.
+
+    Attributes
+    ----------
+    antenna : Antenna
+    reflections : int or None
+    frequencies : ndarray
+        In hertz.
+    directivity_dbi, efficiency : ndarray
+    """
+
+    antenna: Antenna
+    reflections: int | None
+    frequencies: Floats
+    directivity_dbi: Floats
+    efficiency: Floats
+    _refinement: float
+
+    @cached_property
+    def delivered_power(self) -> Floats:
+        """Power that leaves the antenna, relative to what the feed radiates in free space.
+
+        It takes the whole pattern at every frequency, which is far slower than the sweep itself.
+        It is computed when first asked for, so keep the band narrow.
+        """
+        demands = survey(self.antenna)
+        solutions = (
+            solve_surveyed(self.antenna, demands, hertz, self.reflections, self._refinement)
+            for hertz in self.frequencies.flat
+        )
+        powers = [solution.delivered_power for solution in solutions]
+        return _read_only(np.reshape(powers, self.frequencies.shape))
+
+    @property
+    def delivered_directivity_dbi(self) -> Floats:
+        """Directivity relative to `delivered_power`."""
+        return _read_only(self.directivity_dbi - power_to_db(self.delivered_power))
+
+    @property
+    def delivered_efficiency(self) -> Floats:
+        """Efficiency relative to `delivered_power`."""
+        return _read_only(self.efficiency / self.delivered_power)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        gigahertz, level, share = self.frequencies / 1e9, self.directivity_dbi, self.efficiency
+        return [
+            ("Reflections", str(self.reflections or "all")),
+            ("Frequencies", f"{level.size} from {gigahertz.min():g} to {gigahertz.max():g} GHz"),
+            ("Directivity", f"{level.min():.2f} to {level.max():.2f} dBi"),
+            ("Efficiency", f"{share.min():.3f} to {share.max():.3f}"),
+        ]
+
+    def __repr__(self) -> str:
+        return "Sweep(" + ", ".join(f"{name.lower()}: {text}" for name, text in self._rows()) + ")"
+
+
+def sweep(
+    antenna: Antenna,
+    frequencies: ArrayLike,
+    reflections: int | None = None,
+    *,
+    refinement: float = 1,
+) -> Sweep:
+    """Directivity and efficiency by physical optics at many frequencies.
+
+    It gives what `solve` would, and is the faster the closer the frequencies lie.
+
+    Parameters
+    ----------
+    antenna : Antenna
+    frequencies : array_like
+        In hertz; up to 100,000 of them, in any order and at any spacing.
+    reflections, refinement
+        As in `solve`, whose limits and warnings also apply.
+
+    Examples
+    --------
+    >>> from antlib.cassegrain.published import ANTENNA
+    >>> sweep(ANTENNA, [1.405e9, 1.705e9]).efficiency.round(2)
+    array([0.89, 0.43])
+    """
+    hertz = finite_array("frequencies", frequencies)
+    if not 1 <= hertz.size <= _MAX_FREQUENCIES:
+        raise ValueError(
+            f"frequencies must hold from 1 to {_MAX_FREQUENCIES} values, but it holds {hertz.size}"
+        )
+    for extreme in (hertz.min(), hertz.max()):
+        _limits.checked_wavenumber(antenna, extreme, _limits.OPTICS_MAX_WAVELENGTHS)
+    reflections = _limits.checked_reflections(reflections)
+    refinement = _limits.checked_refinement(refinement)
+    _limits.warn_outside_optics(antenna, hertz.min())
+
+    k, places = np.unique(2 * np.pi * hertz.ravel() / SPEED_OF_LIGHT, return_inverse=True)
+    demands = survey(antenna)
+    count = max(ceil((k[-1] - k[0]) * _spread(demands) / (2 * _BAND_PHASE)), 1)
+    bands = np.split(k, np.searchsorted(k, np.linspace(k[0], k[-1], count + 1)[1:-1]))
+    # The highest band goes first, so that a problem which is too large is refused at once.
+    fields = [
+        _band(antenna, demands, band, reflections, refinement) for band in bands[::-1] if band.size
+    ]
+    field = np.concatenate(fields[::-1])
+    level, share = field_to_db(field), np.abs(field / (k * antenna.main.radius)) ** 2
+    level, share = (_read_only(x[places].reshape(hertz.shape)) for x in (level, share))
+    return Sweep(antenna, reflections, _read_only(hertz), level, share, refinement)
+
+
+def _spread(demands: Survey) -> float:
+    """How far the length of an interpolated ray can be from the mean, in metres."""
+    return float(max(np.ptp(demands.between_mirrors), np.ptp(demands.sub_to_aperture) / 2))
+
+
+def _band(
+    antenna: Antenna, demands: Survey, k: Floats, reflections: int | None, refinement: float
+) -> Complexes:
+    """The far field on the axis at increasing wavenumbers that share one set of rings."""
+    rings = Resonator.sampled(antenna, demands, k[-1], refinement)
+    size = 2 * rings.sub.rho.size
+    centre, half = (k[-1] + k[0]) / 2, (k[-1] - k[0]) / 2
+    count = ceil(refinement * (wave_degree(half * _spread(demands)) + 2))
+    if k.size <= count:
+        fields = [
+            _axial_field(rings, one, *_through_dish(rings, one), reflections) for one in k.tolist()
+        ]
+        return np.array(fields)
+    if count * size**2 > _MAX_STORED:
+        halves = np.array_split(k, 2)
+        return np.concatenate([_band(antenna, demands, h, reflections, refinement) for h in halves])
+
+    nodes = gauss_panels([k[0], k[-1]], count)[0]
+    trips, rows = np.empty((count, size, size), complex), np.empty((count, size), complex)
+    for index, node in enumerate(nodes):
+        trips[index], rows[index] = _through_dish(rings, node)
+
+    field = np.empty(k.size, complex)
+    for block in blocks(k.size, size**2, size=2**19):
+        weights = interpolation(count, (k[block] - centre) / half)
+        offsets = np.subtract.outer(k[block], nodes)
+        trip_weights = weights * np.exp(-1j * offsets * sum(demands.between_mirrors))
+        row_weights = weights * np.exp(-1j * offsets * sum(demands.sub_to_aperture) / 2)
+        trip = np.tensordot(trip_weights, trips, axes=1)
+        field[block] = _axial_field(rings, k[block], trip, row_weights @ rows, reflections)
+    return field
+
+
+def _through_dish(rings: Resonator, k: float) -> tuple[Complexes, Complexes]:
+    """What the dish makes of a current on the subreflector: the next one, and an axial field."""
+    to_main, to_sub = rings.couplings(k)
+    return to_sub @ to_main, rings.main.to_axis(k) @ to_main
+
+
+def _axial_field(
+    rings: Resonator, k: Any, round_trip: Complexes, via_dish: Complexes, reflections: int | None
+) -> Complexes:
+    on_sub, passed_on = summed_currents(round_trip, rings.first_current(k), reflections)
+    scattered = (rings.sub.to_axis(k) * on_sub + via_dish * passed_on).sum(axis=-1)
+    return _feed.far_field(rings.antenna, k, 0.0) + scattered
+
+
+def _read_only(values: Any) -> Floats:
+    array = np.asarray(values)
+    array.flags.writeable = False
+    return array

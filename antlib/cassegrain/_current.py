@@ -84,10 +84,6 @@ class Current(Tabulated):
         tau, weights = gauss_panels(panel_edges(0, np.pi / 2, phase_rate), ORDER)
         return Rings.on(self.mirror, tau, weights), self._at(tau)
 
-    def _far_field(self, theta: Floats) -> Complexes:
-        rings, current = self._samples
-        return rings.far_field(current, self._wavenumber, theta)
-
     def _rows(self) -> list[tuple[str, str]]:
         radii = np.linspace(0, 0.75, 4) * self.mirror.radius
         return [

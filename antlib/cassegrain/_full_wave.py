@@ -12,6 +12,7 @@ Galerkin's method takes for W the conjugates of the functions that J is made of.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from antlib.cassegrain._current import Current, fastest_arc
 from antlib.cassegrain._geometry import Antenna, Mirror
 from antlib.cassegrain._green import mutual_green, self_green
 from antlib.cassegrain._quadrature import ORDER, graded_toward, panel_edges
-from antlib.cassegrain._rings import Rings
+from antlib.cassegrain._rings import Radiator, Rings
 from antlib.cassegrain._solution import Solution
 from antlib.cassegrain._survey import Demand, survey
 
@@ -102,12 +103,11 @@ def solve_full_wave(
     impedance = np.block([[own[0], mutual], [mutual.T, own[1]]])
     voltage = np.concatenate([main.voltage(antenna, k), sub.voltage(antenna, k)])
     # The exact matrix is symmetric, by reciprocity.
-    amplitudes = np.linalg.solve((impedance + impedance.T) / 2, voltage)
+    amplitudes: Any = np.linalg.solve((impedance + impedance.T) / 2, voltage)
 
     on_main = main.current(k, amplitudes[: 2 * main.count])
     on_sub = sub.current(k, amplitudes[2 * main.count :])
-    axis = np.zeros(1)
-    scattered = on_main._far_field(axis) + on_sub._far_field(axis)
+    scattered = Radiator.of(k, on_main._samples, on_sub._samples).far_field(np.zeros(1))
     axial_field = complex(_feed.far_field(antenna, k, 0.0) + scattered[0, 0])
     drawn = float(np.vdot(amplitudes, voltage).real / (4 * np.pi))
     return FullWaveSolution(

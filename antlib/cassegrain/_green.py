@@ -52,7 +52,8 @@ def ring_green(k: float, rho: Floats, other_rho: Floats, rise: Floats, density: 
             distance = np.sqrt(gap[pairs, None] ** 2 + chord[pairs, None] ** 2 * spread)
             cos, sin = cosine_and_sine(distance)
             green[pairs] += (cos / distance) @ weights - 1j * ((sin / distance) @ weights)
-    return k / (4 * np.pi**2) * green.T.reshape(3, *rho.shape)
+    green *= k / (4 * np.pi**2)
+    return green.T.reshape(3, *rho.shape)
 
 
 def _peak(gap: Floats, chord: Floats, stop: float) -> Complexes:

@@ -116,7 +116,7 @@ def solve(
     --------
     >>> from antlib.cassegrain.published import ANTENNA
     >>> [round(solve(ANTENNA, 1.7e9, n).directivity_dbi, 1) for n in (2, 3, None)]
-    [37.7, 37.3, 35.7]
+    [37.6, 37.2, 35.5]
     """
     _limits.checked_wavenumber(antenna, frequency, _limits.OPTICS_MAX_WAVELENGTHS)
     reflections = _limits.checked_reflections(reflections)

@@ -39,10 +39,8 @@ class Resonator:
     def sampled(
         cls, antenna: Antenna, demands: Survey, wavenumber: float, refinement: float
     ) -> "Resonator":
-        main, sub, azimuths = (
-            demand.nodes(wavenumber, refinement)
-            for demand in (demands.main, demands.sub, demands.azimuth)
-        )
+        """Lay the rings that the survey asks for."""
+        main, sub, azimuths = demands.nodes(wavenumber, refinement)
         require_affordable(max(main, sub) * sub, _MAX_RING_PAIRS, "pairs of rings")
         require_affordable(main * sub * azimuths, _MAX_POINT_PAIRS, "pairs of points")
         return cls(antenna, _rings(antenna.main, main), _rings(antenna.sub, sub), azimuths)
@@ -124,7 +122,7 @@ def summed_currents(
     """
     term = first[..., None]
     if reflections is None:
-        total = np.linalg.solve(np.eye(first.shape[-1]) - round_trip, term)[..., 0]
+        total: Any = np.linalg.solve(np.eye(first.shape[-1]) - round_trip, term)[..., 0]
         return total, total
     passed_on = np.zeros_like(first)
     for trip in range((reflections + 1) // 2):

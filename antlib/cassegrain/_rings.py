@@ -52,21 +52,41 @@ class Rings:
         row = -1j * k / (4 * np.pi * np.sqrt(2)) * self.area * np.exp(1j * k * self.z)
         return np.concatenate([row * self.tangent_rho, row], axis=-1)
 
-    def far_field(self, current: Complexes, wavenumber: float, theta: Floats) -> Complexes:
+
+@dataclass(frozen=True, eq=False)
+class Radiator:
+    """Rings with currents on them, ready to give their far field."""
+
+    wavenumber: float
+    rho: Floats
+    z: Floats
+    moments: Complexes  # the three harmonics times the areas, one row each
+
+    @classmethod
+    def of(cls, wavenumber: float, *sampled: tuple[Rings, Complexes]) -> "Radiator":
+        """Gather any number of mirrors, each as its rings and their current."""
+        return cls(
+            wavenumber,
+            np.concatenate([rings.rho for rings, _ in sampled]),
+            np.concatenate([rings.z for rings, _ in sampled]),
+            np.hstack([rings.harmonics(*(current * rings.area)) for rings, current in sampled]),
+        )
+
+    def far_field(self, theta: Floats) -> Complexes:
         """Co- and cross-polar far fields, as two rows, at a list of angles in radians.
 
         Round a ring, the radiation integral of a part that makes m turns is a Bessel function Jₘ.
         """
-        right, axial, left = self.harmonics(*(current * self.area))
+        right, axial, left = self.moments
         field = np.empty((2, theta.size), complex)
         for block in blocks(theta.size, self.rho.size):
             sine, cosine = np.sin(theta[block]), np.cos(theta[block])
-            x = np.outer(wavenumber * sine, self.rho)
-            lead = np.exp(1j * np.outer(wavenumber * cosine, self.z))
+            x = sine[:, None] * (self.wavenumber * self.rho)
+            lead = np.exp(cosine[:, None] * (1j * self.wavenumber * self.z))
             bessel_0, bessel_1 = j0(x), j1(x)
             bessel_2 = np.divide(2 * bessel_1, x, out=np.ones_like(x), where=x != 0) - bessel_0
             a, b = (lead * bessel_0) @ right, (lead * bessel_2) @ left
             c = 1j * np.sqrt(2) * sine * ((lead * bessel_1) @ axial)
             field[0, block] = (1 + cosine) * a + (1 - cosine) * b - c
             field[1, block] = -(1 - cosine) * a - (1 + cosine) * b - c
-        return -1j * wavenumber / (8 * np.pi) * field
+        return -1j * self.wavenumber / (8 * np.pi) * field

@@ -14,6 +14,7 @@ from antlib.cassegrain import _feed
 from antlib.cassegrain._current import Current
 from antlib.cassegrain._geometry import Antenna
 from antlib.cassegrain._quadrature import ORDER, graded_toward, panel_edges
+from antlib.cassegrain._rings import Radiator
 from antlib.patterns import Beam, _or_none
 from antlib.units import SPEED_OF_LIGHT, field_to_db, power_to_db
 
@@ -118,12 +119,13 @@ class Solution(Tabulated):
     def _far_field(self, theta_deg: ArrayLike) -> Complexes:
         angles = finite_array("theta_deg", theta_deg)
         theta = np.radians(np.abs((angles.ravel() + 180) % 360 - 180))
-        total = self._scattered(theta)
+        total = self._mirrors.far_field(theta)
         total[0] += _feed.far_field(self.antenna, self._wavenumber, theta)
         return total.reshape(2, *angles.shape)
 
-    def _scattered(self, theta: Floats) -> Complexes:
-        return self.main_current._far_field(theta) + self.sub_current._far_field(theta)
+    @cached_property
+    def _mirrors(self) -> Radiator:
+        return Radiator.of(self._wavenumber, self.main_current._samples, self.sub_current._samples)
 
     @cached_property
     def _on_the_sphere(self) -> tuple[Complexes, Complexes, Floats]:
@@ -134,7 +136,7 @@ class Solution(Tabulated):
         # A feed's pattern may be narrow at the axis, and may end abruptly at 90°.
         theta, weights = gauss_panels(graded_toward(0, graded_toward(np.pi / 2, edges)), ORDER)
         direct = _feed.far_field(antenna, self._wavenumber, theta)
-        return direct, self._scattered(theta), weights * np.sin(theta) / 2
+        return direct, self._mirrors.far_field(theta), weights * np.sin(theta) / 2
 
     @property
     def _scattered_power(self) -> float:
@@ -152,10 +154,10 @@ class Solution(Tabulated):
             levels = np.append(levels, np.abs(self.pattern(more)))
             inner = levels[1:-1]
             minima = 1 + np.flatnonzero((inner < levels[:-2]) & (inner <= levels[2:]))
-            # A lobe that ends above half power is a ripple on the main lobe.
-            minima = minima[levels[minima] < np.maximum.accumulate(levels)[minima] / np.sqrt(2)]
-            if minima.size >= 2:
-                levels = levels[: minima[1] + 1]
+            # A beam that is far out of focus has minima before it has fallen to half power.
+            ends = [end for end in minima[1:] if levels[end] < levels[:end].max() / np.sqrt(2)]
+            if ends:
+                levels = levels[: ends[0] + 1]
                 break
         return Beam(self.pattern, angles[: levels.size], toward=0, mirror_at=[0], samples=levels)
 

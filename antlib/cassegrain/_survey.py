@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from antlib._checks import Floats
 from antlib.cassegrain import _feed
 from antlib.cassegrain._geometry import Antenna, Mirror
 from antlib.cassegrain._quadrature import wave_degree
@@ -13,7 +14,7 @@ _TAU = np.linspace(0, np.pi / 2, 17)
 _COS_AZIMUTH = np.cos(np.linspace(0, np.pi, 5))[:, None, None]
 
 # Nodes per reciprocal distance from a singularity: each gains a factor of e² in accuracy.
-_NODES_NEAR_SINGULARITY = 3.0
+_NODES_NEAR_SINGULARITY = 2.0
 
 
 @dataclass(frozen=True)
@@ -33,18 +34,27 @@ class Demand:
     amplitude: float
 
     def nodes(self, wavenumber: float, refinement: float) -> int:
+        """How many to use at a wavenumber."""
         return int(np.ceil(refinement * (wave_degree(wavenumber * self.path) + self.amplitude)))
 
 
 @dataclass(frozen=True)
 class Survey:
-    """Demands along both meridians and round the axis, and the range of the rays' lengths."""
+    """Demands along both meridians and round the axis, and the range of the rays' lengths.
+
+    ``sub_to_aperture`` is for rays from the subreflector to the dish and then along the axis,
+    counted to the plane z = 0.
+    """
 
     main: Demand
     sub: Demand
     azimuth: Demand
     between_mirrors: tuple[float, float]
     sub_to_aperture: tuple[float, float]
+
+    def nodes(self, wavenumber: float, refinement: float) -> tuple[int, ...]:
+        """Rings on the dish, rings on the subreflector, and azimuths in half a turn."""
+        return tuple(d.nodes(wavenumber, refinement) for d in (self.main, self.sub, self.azimuth))
 
 
 def survey(antenna: Antenna) -> Survey:
@@ -73,14 +83,14 @@ def survey(antenna: Antenna) -> Survey:
     closeness = max(closeness, (sub.rho / sub_gap).max())
     return Survey(
         main=_along(antenna.main, main, on_main.max(axis=(0, 2)), main_gap),
-        sub=Demand(sub_demand.path, sub_demand.amplitude + _feed.illumination_degree(antenna)),
-        azimuth=Demand(swing / 2, 2 + 2 * _NODES_NEAR_SINGULARITY * closeness),
+        sub=Demand(sub_demand.path, max(sub_demand.amplitude, _feed.illumination_degree(antenna))),
+        azimuth=Demand(swing / 2, 1 + 2 * _NODES_NEAR_SINGULARITY * closeness),
         between_mirrors=(sub_gap.min(), length.max()),
         sub_to_aperture=((length - z).min(), (length - z).max()),
     )
 
 
-def _along(mirror: Mirror, rings: Rings, cosines: np.ndarray, gap: np.ndarray) -> Demand:
+def _along(mirror: Mirror, rings: Rings, cosines: Floats, gap: Floats) -> Demand:
     """The demand of a meridian, in terms cos 2nτ."""
     arc = mirror.radius * np.cos(_TAU) / rings.tangent_rho
     path = (np.maximum(cosines, rings.tangent_z) * arc).max() / 2

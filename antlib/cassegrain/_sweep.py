@@ -7,7 +7,7 @@ computed at the Gauss nodes of each band, and interpolated to the frequencies be
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil
+from math import ceil, prod
 from typing import Any
 
 import numpy as np
@@ -25,7 +25,9 @@ from antlib.cassegrain._survey import Survey, survey
 from antlib.units import SPEED_OF_LIGHT, field_to_db, power_to_db
 
 _MAX_FREQUENCIES = 100_000
-_BAND_PHASE = 24.0  # radians that the longest ray gains on the mean one, over half a band
+_MAX_POINT_PAIRS = 10**11
+_BAND_PHASE = 32.0  # radians that the longest ray gains on the mean one, over half a band
+_SPARE_NODES = 6  # a sharp resonance magnifies the error of interpolation
 _MAX_STORED = 2**24  # matrix elements at the nodes of one band: 270 MB
 
 
@@ -104,7 +106,8 @@ def sweep(
     ----------
     antenna : Antenna
     frequencies : array_like
-        In hertz; up to 100,000 of them, in any order and at any spacing.
+        In hertz; up to 100,000 of them, in any order and at any spacing. A sweep that
+        would sum over more than 10¹¹ pairs of points, some minutes of work, is refused.
     reflections, refinement
         As in `solve`, whose limits and warnings also apply.
 
@@ -127,12 +130,15 @@ def sweep(
 
     k, places = np.unique(2 * np.pi * hertz.ravel() / SPEED_OF_LIGHT, return_inverse=True)
     demands = survey(antenna)
-    count = max(ceil((k[-1] - k[0]) * _spread(demands) / (2 * _BAND_PHASE)), 1)
-    bands = np.split(k, np.searchsorted(k, np.linspace(k[0], k[-1], count + 1)[1:-1]))
-    # The highest band goes first, so that a problem which is too large is refused at once.
-    fields = [
-        _band(antenna, demands, band, reflections, refinement) for band in bands[::-1] if band.size
-    ]
+    bands = _bands(demands, k)
+    work = sum(
+        min(band.size, _node_count(demands, band, refinement))
+        * prod(demands.nodes(band[-1], refinement))
+        for band in bands
+    )
+    _limits.require_affordable(work, _MAX_POINT_PAIRS, "pairs of points over all its frequencies")
+    # The highest band goes first, so that one which is too large is refused at once.
+    fields = [_band(antenna, demands, band, reflections, refinement) for band in bands[::-1]]
     field = np.concatenate(fields[::-1])
     level, share = field_to_db(field), np.abs(field / (k * antenna.main.radius)) ** 2
     level, share = (_read_only(x[places].reshape(hertz.shape)) for x in (level, share))
@@ -144,6 +150,18 @@ def _spread(demands: Survey) -> float:
     return float(max(np.ptp(demands.between_mirrors), np.ptp(demands.sub_to_aperture) / 2))
 
 
+def _bands(demands: Survey, k: Floats) -> list[Floats]:
+    """Increasing wavenumbers, cut into bands of equal width."""
+    count = max(ceil((k[-1] - k[0]) * _spread(demands) / (2 * _BAND_PHASE)), 1)
+    cuts = np.searchsorted(k, np.linspace(k[0], k[-1], count + 1)[1:-1])
+    return [band for band in np.split(k, cuts) if band.size]
+
+
+def _node_count(demands: Survey, band: Floats, refinement: float) -> int:
+    """At how many wavenumbers the round trip must be known, to be interpolated over a band."""
+    return ceil(refinement * (wave_degree(np.ptp(band) / 2 * _spread(demands)) + _SPARE_NODES))
+
+
 def _band(
     antenna: Antenna, demands: Survey, k: Floats, reflections: int | None, refinement: float
 ) -> Complexes:
@@ -151,7 +169,7 @@ def _band(
     rings = Resonator.sampled(antenna, demands, k[-1], refinement)
     size = 2 * rings.sub.rho.size
     centre, half = (k[-1] + k[0]) / 2, (k[-1] - k[0]) / 2
-    count = ceil(refinement * (wave_degree(half * _spread(demands)) + 2))
+    count = _node_count(demands, k, refinement)
     if k.size <= count:
         fields = [
             _axial_field(rings, one, *_through_dish(rings, one), reflections) for one in k.tolist()
@@ -184,8 +202,9 @@ def _through_dish(rings: Resonator, k: float) -> tuple[Complexes, Complexes]:
 
 
 def _axial_field(
-    rings: Resonator, k: Any, round_trip: Complexes, via_dish: Complexes, reflections: int | None
+    rings: Resonator, k: Any, round_trip: Any, via_dish: Any, reflections: int | None
 ) -> Complexes:
+    """The far field on the axis, for one wavenumber or for many."""
     on_sub, passed_on = summed_currents(round_trip, rings.first_current(k), reflections)
     scattered = (rings.sub.to_axis(k) * on_sub + via_dish * passed_on).sum(axis=-1)
     return _feed.far_field(rings.antenna, k, 0.0) + scattered

@@ -23,16 +23,30 @@ class Cells:
     areas: np.ndarray
 
 
-def cells(diameter, step, surface, side):
-    """Cells whose centres are inside the rim. ``surface`` gives z and (dz/dρ)/ρ from ρ²."""
+def squares(diameter, wavelength):
+    """x, y and area of the squares of side 0.1 λ whose centres are inside the rim."""
+    step = 0.1 * wavelength
     half = int(np.ceil(diameter / (2 * step)))
     x, y = np.meshgrid(*2 * [(np.arange(-half, half) + 0.5) * step])
     inside = np.hypot(x, y) <= diameter / 2
-    x, y = x[inside], y[inside]
+    return x[inside], y[inside], step**2
+
+
+def sectors(diameter, wavelength):
+    """The same for a polar rule, which fits the rim exactly where squares make a staircase."""
+    count = int(4 * diameter / wavelength) + 12
+    nodes, weights = np.polynomial.legendre.leggauss(count)
+    rho, phi = np.meshgrid((nodes + 1) * diameter / 4, np.arange(2 * count) * np.pi / count)
+    areas = rho * weights * diameter / 4 * np.pi / count
+    return (rho * np.cos(phi)).ravel(), (rho * np.sin(phi)).ravel(), areas.ravel()
+
+
+def cells(x, y, projected_areas, surface, side):
+    """Cells lifted onto a mirror. ``surface`` gives z and (dz/dρ)/ρ from ρ²."""
     z, bend = surface(x**2 + y**2)
     normals = side * np.column_stack([-bend * x, -bend * y, np.ones_like(x)])
     stretch = np.linalg.norm(normals, axis=1)
-    return Cells(np.column_stack([x, y, z]), normals / stretch[:, None], stretch * step**2)
+    return Cells(np.column_stack([x, y, z]), normals / stretch[:, None], stretch * projected_areas)
 
 
 def circular_units(theta, phi):
@@ -47,7 +61,7 @@ def circular_units(theta, phi):
 
 
 class SquareGrid:
-    def __init__(self, antenna, frequency, reflections, step_wavelengths=0.1):
+    def __init__(self, antenna, frequency, reflections, layout=squares):
         wavelength = 299_792_458 / frequency
         self.k, self.feed = 2 * np.pi / wavelength, antenna.feed
         f, c = antenna.focal_length, antenna.interfocal_distance / 2
@@ -61,9 +75,8 @@ class SquareGrid:
             root = np.sqrt(1 + rho_squared / b_squared)
             return f - c + antenna.sub_shift + a * root, a / (b_squared * root)
 
-        step = step_wavelengths * wavelength
-        self.main = cells(antenna.diameter, step, paraboloid, +1)
-        self.sub = cells(antenna.sub_diameter, step, hyperboloid, -1)
+        self.main = cells(*layout(antenna.diameter, wavelength), paraboloid, +1)
+        self.sub = cells(*layout(antenna.sub_diameter, wavelength), hyperboloid, -1)
         self.feed_point = np.array([0, 0, f - 2 * c])
         power = quad(
             lambda t: self.feed.power(np.degrees(t)) * np.sin(t), 0, np.pi, points=[np.pi / 2]

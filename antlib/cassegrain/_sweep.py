@@ -107,7 +107,7 @@ def sweep(
     antenna : Antenna
     frequencies : array_like
         In hertz; up to 100,000 of them, in any order and at any spacing. A sweep that
-        would sum over more than 10¹¹ pairs of points, some minutes of work, is refused.
+        would sum over more than 10¹¹ pairs of points, a good part of an hour, is refused.
     reflections, refinement
         As in `solve`, whose limits and warnings also apply.
 

@@ -2,6 +2,9 @@
 
 All solve the paper's antenna. Times are processor times, summed over threads. Memory is the peak
 of what Python and NumPy allocate, taken in a run of its own because tracing slows the code.
+
+The baseline sums over all pairs of cells afresh at each reflection, in little memory. Keeping its
+kernel between reflections would take 1.4 GB, and would make it several times as fast.
 """
 
 import statistics

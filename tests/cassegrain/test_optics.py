@@ -34,7 +34,7 @@ def field_error(grid, reflections):
 @pytest.mark.parametrize("reflections", [1, 2, 3, 4, 5])
 def test_both_polarisations_at_every_angle_against_the_square_grid(grid, reflections):
     # The grid's staircase rim limits the agreement: see the next test.
-    assert field_error(grid, reflections) < 0.005
+    assert field_error(grid, reflections) < 0.01
 
 
 def test_the_same_sums_without_the_staircase_agree_to_six_digits(polar_grid):

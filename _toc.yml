@@ -8,6 +8,7 @@ parts:
       - file: notebooks/02_paraboloid
       - file: notebooks/03_mesh
       - file: notebooks/04_focal
+      - file: notebooks/05_cassegrain
   - caption: Reference
     chapters:
       - file: book/bibliography

@@ -23,7 +23,7 @@ Formula = Callable[[SimpleNamespace], Any]
 _CLOSE = (
     "Close, but outside the margin. Look for early rounding, a rough formula or a small factor."
 )
-_NO_IDEA = "That is not it. Check the units of each step, or open the hint."
+_NO_IDEA = "That is not it. Go through your formulas and their units, or open the hint."
 _SIGN = "The size is right, but the sign is not."
 _TEN_FOR_TWENTY = "Check the decibels: a field takes 20 log₁₀, and a power 10 log₁₀."
 _LENGTH = "That looks like another unit of length. The answer is wanted in {unit}."
@@ -130,6 +130,9 @@ class Quantity:
         if self.unit == "dBi":
             ratio = 10 ** (right / 10)
             yield 0.98 * ratio, 1.02 * ratio, "wrong", "That is the ratio. Give it in dBi."
+        elif in_decibels and right > 20:
+            for ratio in (10 ** (right / 10), 10 ** (right / 20)):
+                yield 0.98 * ratio, 1.02 * ratio, "wrong", "That is a ratio. Give it in dB."
         yield *around(right, 3), "wrong", _CLOSE
 
     def _judge(self, answer: Any, given: SimpleNamespace) -> Verdict:

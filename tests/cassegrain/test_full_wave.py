@@ -29,7 +29,7 @@ def test_the_green_function_of_a_ring_against_adaptive_quadrature(rho, other, ri
 
 
 @pytest.mark.parametrize("ka", [0.1, 0.3])
-def test_a_small_disc_scatters_as_bouwkamp_s_series_says(ka):
+def test_a_small_disc_scatters_as_its_low_frequency_series_says(ka):
     # A flat subreflector far from the feed is a disc in a plane wave. The dish is out of the way.
     a = ka / (2 * np.pi)
     antenna = Antenna(0.6, 5000, 2 * a, 1e4, 400, Cosine(0))

@@ -29,6 +29,11 @@ def _focus_db(g: SimpleNamespace) -> float:
     return units.field_to_db(_region(g).field(0, 0, g.focal_length)[0])
 
 
+def _half_rim_db(g: SimpleNamespace) -> float:
+    half = np.arctan(g.diameter / (4 * g.focal_length))
+    return _focus_db(g) + units.field_to_db((1 - np.cos(half)) / (1 - np.cos(2 * half)))
+
+
 def _crossing_mm(g: SimpleNamespace, share: float) -> float:
     region = focal.FocalRegion(g.diameter, g.focal_length, 1e9, g.distance)
     return 1000 * (region.ray_crossing(share * g.diameter / 2) - g.focal_length)
@@ -195,6 +200,7 @@ EXERCISES = [
                         ),
                         "That is for a shallow dish. This one needs the rim angle itself.",
                     ),
+                    Slip(_half_rim_db, "The arctangent gives only half of the rim angle."),
                     Slip(lambda g: _focus_db(g) - 15.96, "The wavenumber is 2π/λ."),
                 ],
             )

@@ -19,7 +19,7 @@ from antlib.exercises import (
 )
 from antlib.exercises._requirements import at_least, at_most, round_down, round_up
 
-_DIAMETER = "The wire's diameter is given, and κ takes its radius."
+_DIAMETER = "The wire's diameter is given, and the formulas take its radius."
 _ALUMINIUM, _DENSITY = 25e6, 2700
 _ONE_METRE = units.SPEED_OF_LIGHT  # the frequency at which lengths are in wavelengths
 
@@ -39,6 +39,10 @@ def _leak_db(kappa: float) -> float:
 
 def _highest_ghz(g: SimpleNamespace, thicker: float = 1, per_decade: float = 10) -> float:
     return np.sqrt(10 ** (g.loss_db / per_decade) - 1) / _kappa(g, thicker, 1e9)
+
+
+def _doubled_wire(g: SimpleNamespace) -> SimpleNamespace:
+    return SimpleNamespace(**vars(g) | {"wire_mm": 2 * g.wire_mm})
 
 
 def _heat_percent(g: SimpleNamespace, permeability: float) -> float:
@@ -73,7 +77,7 @@ def _review_light(
     wires = mesh.WireMesh(period_mm / 1000, wire_mm / 2000, _ALUMINIUM)
     loss_db = -units.power_to_db(mesh.efficiency(wires, g.frequency_ghz * 1e9, 0.4))
     yield at_most("the loss of gain", loss_db, g.loss_db, " dB", digits=3)
-    yield at_least("the wire's diameter", wire_mm, g.thinnest_mm, " mm")
+    yield at_least("the wire's diameter", wire_mm, g.thinnest_mm, " mm", digits=4)
     yield at_most("the mass", 1000 * wires.mass_per_area(_DENSITY), g.most_grams, " g/m²", digits=0)
 
 
@@ -90,6 +94,7 @@ def _review_deep(
     wires = mesh.WireMesh(period_wavelengths, radius_wavelengths)
     ratio = mesh.efficiency(wires, _ONE_METRE, g.f_over_d)
     yield at_least("the mesh efficiency", ratio, g.least_efficiency, digits=3)
+    yield at_least("the wire's radius", radius_wavelengths, 0.0005, " λ", digits=5)
 
 
 def _deep_limit(g: SimpleNamespace) -> dict[str, float]:
@@ -129,6 +134,7 @@ EXERCISES = [
                 lambda g: _leak_db(_kappa(g)),
                 slips=[
                     Slip(lambda g: _leak_db(_kappa(g, 2)), _DIAMETER),
+                    Slip(lambda g: units.field_to_db(_kappa(g)), "This κ is not small. Use 1 + Γ."),
                     Slip(lambda g: _leak_db(1 / _kappa(g)), "That is the reflected wave's level."),
                 ],
             ),
@@ -224,6 +230,7 @@ EXERCISES = [
                     Slip(
                         lambda g: _heat_percent(g, 1), "That is for a metal that is not magnetic."
                     ),
+                    Slip(lambda g: _heat_percent(_doubled_wire(g), g.permeability), _DIAMETER),
                     Slip(lambda g: _heat_percent(g, g.permeability) / 100, "Give it in per cent."),
                     Slip(
                         lambda g: (
@@ -285,6 +292,7 @@ EXERCISES = [
                 _gain_dbi,
                 slips=[
                     Slip(lambda g: _gain_dbi(g, 0), "That is the solid dish's gain."),
+                    Slip(lambda g: _gain_dbi(_doubled_wire(g)), _DIAMETER),
                     Slip(lambda g: _gain_dbi(g, 0.5), "Gain goes as the square of |Γ|."),
                     Slip(lambda g: _gain_dbi(g, 2), "Formula (8) is already a ratio of powers."),
                 ],
@@ -320,6 +328,10 @@ EXERCISES = [
             [(0.25,), (0.4,), (0.1,), (0.05,), (5.0,)],
             slips=[
                 Slip(lambda g, x: 1 - _leaked(g, x), "That is the share that is reflected."),
+                Slip(
+                    lambda g, x: 1 - mesh.lossless_efficiency(g.kappa, x),
+                    "That is 1 minus the mesh efficiency, which is not a power.",
+                ),
                 Slip(lambda g, x: _leaked(g, x, 0), "Half of each ring's power is parallel."),
                 Slip(lambda g, x: _leaked(g, x, 1), "Half of each ring's power is perpendicular."),
                 Slip(lambda g, x: _leaked(g, 1e6), "The angle of incidence grows toward the rim."),
@@ -388,7 +400,8 @@ EXERCISES = [
             A dish has $f/D$ = <<f_over_d>> and a dipole feed. Choose a mesh of perfect wires that
             gives it at least <<least_efficiency>> times the gain of solid metal. Give the period
             and the wire's radius in wavelengths. The mesh must stay within the model: a period of
-            at most a quarter of a wavelength, and a radius of at most an eighth of the period.
+            at most a quarter of a wavelength, and a radius of at most an eighth of the period. No
+            wire is made with a radius under 0.0005 λ.
         """,
         given={"f_over_d": Given(0.06, 0.045, 0.075, 0.005)},
         derived=_deep_limit,
@@ -399,8 +412,8 @@ EXERCISES = [
         """,
         solution=r"""
             A small $\kappa$ keeps the antiphase zones, and a large one loses the useful zones too,
-            so there is a best value between. Choose any dense period, and solve the definition of
-            $\kappa$ for the radius.
+            so there is a best value between. Choose a wide but dense period, and solve the
+            definition of $\kappa$ for the radius.
         """,
         solution_code="""
             import numpy as np

@@ -163,6 +163,12 @@ def _reflections_backdrop(current: Axes, pattern: Axes, chain: Axes) -> None:
     key(chain, [("dish", MAIN), ("subreflector", {"color": RED}), ("feed", {"color": GREEN})])
 
 
+def _draw_phasor(ax: Axes, tail: complex, tip: complex, colour: str) -> None:
+    barb = (tail - tip) * min(0.4, 0.012 / abs(tail - tip))
+    stroke = np.array([tail, tip, tip + barb * np.exp(0.45j), tip, tip + barb * np.exp(-0.45j)])
+    ax.plot(stroke.real, stroke.imag, color=colour, linewidth=1.4)
+
+
 def _reflections(
     current: Axes, pattern: Axes, chain: Axes, count: int, ghz: float
 ) -> dict[str, str]:
@@ -176,15 +182,15 @@ def _reflections(
     tips = steps.cumsum()
     for number, step, tip in zip(order, steps, tips, strict=True):
         colour = GREEN if number == 0 else RED if number % 2 else BLUE
-        chain.plot(
-            [(tip - step).real, tip.real], [(tip - step).imag, tip.imag], "o-", color=colour, ms=3
-        )
+        _draw_phasor(chain, tip - step, tip, colour)
         if abs(step) > 0.012:
-            at = 0.62 - 0.02j if number == 2 else tip - step / 2 - 0.016j * step / abs(step)
-            chain.text(
-                at.real, at.imag, str(number), color=colour, size=10, ha="center", va="center"
-            )
-    chain.plot(tips[-1].real, tips[-1].imag, "*", color="black", markersize=10)
+            # The label goes on whichever side is further from the other arrows.
+            sides = tip - step / 2 + 0.016j * step / abs(step) * np.array([1, -1])
+            others = (tips - steps / 2)[np.array(order) != number]
+            at = sides[np.abs(sides[:, None] - others).min(axis=1).argmax()]
+            at = 0.62 - 0.02j if number == 2 else at
+            chain.text(at.real, at.imag, str(number), color=colour, ha="center", va="center")
+    chain.plot(tips[-1].real, tips[-1].imag, "o", color="black", markersize=4)
     return _numbers(solution)
 
 
@@ -198,7 +204,7 @@ reflections = Explorer(
     backdrop=_reflections_backdrop,
     panels=3,
     description="The current on the dish, the pattern, and the field on the axis as a chain of "
-    "phasors, one for each reflection. A star marks their sum.",
+    "phasors, one for each reflection. A dot marks their sum.",
 )
 
 

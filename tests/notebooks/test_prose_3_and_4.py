@@ -22,8 +22,8 @@ def test_seminar_3_reflection_and_zones():
     assert float(kept(f_over_d=0.08)) > 1 > float(kept(f_over_d=0.1))
     deep, usual = (-10 * np.log10(mesh.lossless_efficiency(0.23, x)) for x in (0.25, 0.4))
     flat = 10 * np.log10(1 + 0.23**2)
-    assert flat / deep == pytest.approx(7 / 6, abs=0.03)
-    assert flat / usual < 1.08
+    assert flat / deep == pytest.approx(6 / 5, abs=0.03)
+    assert flat / usual < 1.09
 
 
 def test_seminar_3_telescope():

@@ -25,6 +25,9 @@ def test_rays_and_reflections():
         5, "from {:.0f} dB to {:.0f} dB".format(*(step("First sidelobe", count=n) for n in (2, 3)))
     )
     says(5, "from {:.2f} to {:.2f}".format(*(step("Efficiency", count=n) for n in (3, 4))))
+    assert step("Directivity", count=10) == pytest.approx(
+        explorers._solved(1.7, None).directivity_dbi, abs=0.02
+    )
     terms = explorers._solved(1.7, 4).axial_terms
     assert terms[4] / terms[3] == pytest.approx(4, abs=0.5)
     assert step("Efficiency", ghz=1.4, count=12) > step("Efficiency", ghz=1.4, count=2)

@@ -109,7 +109,8 @@ def _panels(explorer: "Explorer", url: str) -> str:
     return "".join(
         f'<img src="{url}" loading="lazy" '
         f'alt="{"" if panel else escape(explorer.description or explorer.title)}" '
-        f'style="max-width:{100 * width / explorer.panels:.0f}px;aspect-ratio:{width / explorer.panels:g}/{height:g};'
+        f'style="max-width:{100 * width / explorer.panels:.0f}px;'
+        f"aspect-ratio:{width / explorer.panels:g}/{height:g};"
         f'object-position:{100 * panel / max(explorer.panels - 1, 1):g}% 0">'
         for panel in range(explorer.panels)
     )

@@ -1,7 +1,7 @@
 """The course's plot style, and its drawings."""
 
+from antlib._progress import progress
 from antlib._tables import Table
-from antlib.figures._progress import progress
 from antlib.figures._style import (
     BLUE,
     GREEN,

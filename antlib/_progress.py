@@ -1,5 +1,6 @@
 """A progress bar for slow cells, which needs no widget and leaves nothing behind."""
 
+import sys
 import time
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -10,13 +11,14 @@ Item = TypeVar("Item")
 
 def progress(items: Iterable[Item], label: str = "Computing") -> Iterator[Item]:
     """Go through ``items``, and show in a notebook how far the loop has come."""
-    from IPython import get_ipython
-    from IPython.display import HTML, DisplayHandle
-
     todo = list(items)
-    if get_ipython() is None:
+    # A notebook has loaded IPython already, and a script should not have to.
+    ipython = sys.modules.get("IPython")
+    if ipython is None or ipython.get_ipython() is None:
         yield from todo
         return
+    from IPython.display import HTML, DisplayHandle
+
     bar, shown = DisplayHandle(), 0.0
     bar.display(HTML(""))
     try:

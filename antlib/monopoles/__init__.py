@@ -1,0 +1,23 @@
+"""Receiving monopoles on a ground plane of any outline (Seminar 6).
+
+Describe an `Array` on a `Disk`, a `Polygon` or an `InfinitePlane`. Then `solve` it at one
+frequency, or `sweep` it over many. A `Solution` serves every load and direction of arrival.
+"""
+
+from antlib.monopoles._currents import PlateCurrent, WireCurrents
+from antlib.monopoles._geometry import Array, Disk, InfinitePlane, Polygon
+from antlib.monopoles._solution import Solution
+from antlib.monopoles._solve import Sweep, solve, sweep
+
+__all__ = [
+    "Array",
+    "Disk",
+    "InfinitePlane",
+    "PlateCurrent",
+    "Polygon",
+    "Solution",
+    "Sweep",
+    "WireCurrents",
+    "solve",
+    "sweep",
+]

@@ -1,0 +1,86 @@
+"""Currents along the wires and over the plate, ready to plot."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from antlib._checks import Complexes, Floats
+from antlib._tables import Tabulated
+from antlib.monopoles._triangulation import Indices
+
+
+class Summarised(Tabulated):
+    """Prints the rows of its table in a terminal too, instead of whole arrays."""
+
+    def __repr__(self) -> str:
+        rows = ", ".join(f"{name.lower()}: {text}" for name, text in self._rows())
+        return f"{type(self).__name__}({rows})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WireCurrents(Summarised):
+    """The current up each wire, in amperes, as the sum of Feld's two parts.
+
+    Attributes
+    ----------
+    z : ndarray, shape (nodes,)
+        Heights from the foot to the tip, in metres. The current is linear between them.
+    short_circuit : ndarray, shape (..., wires, nodes)
+        What the wave drives when every port is shorted. It does not depend on the loads.
+    correction : ndarray, shape (..., wires, nodes)
+        What the voltages across the ports drive, as if the array were transmitting.
+    """
+
+    z: Floats
+    short_circuit: Complexes
+    correction: Complexes
+
+    @property
+    def total(self) -> Complexes:
+        """The current that flows."""
+        return self.short_circuit + self.correction
+
+    def _rows(self) -> list[tuple[str, str]]:
+        parts = {
+            "Largest current": self.total,
+            "Largest short-circuit part": self.short_circuit,
+            "Largest correction": self.correction,
+        }
+        return [(name, f"{1e3 * np.abs(i).max(initial=0):.4g} mA") for name, i in parts.items()]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PlateCurrent(Summarised):
+    """The surface current on the plate, both faces together.
+
+    Draw it with ``tripcolor(*vertices.T, triangles, facecolors=magnitude)``.
+
+    Attributes
+    ----------
+    vertices : ndarray, shape (n, 2)
+        (x, y) in metres.
+    triangles : ndarray, shape (m, 3)
+        The indices of each triangle's vertices, anticlockwise.
+    density : ndarray, shape (m, 2)
+        Complex (Jx, Jy) at the centre of each triangle, in amperes per metre.
+    """
+
+    vertices: Floats
+    triangles: Indices
+    density: Complexes
+
+    @property
+    def centres(self) -> Floats:
+        """(x, y) of each triangle's centre, in metres."""
+        return self.vertices[self.triangles].mean(axis=1)
+
+    @property
+    def magnitude(self) -> Floats:
+        """√(|Jx|² + |Jy|²) on each triangle, in amperes per metre."""
+        return np.linalg.norm(self.density, axis=1)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        return [
+            ("Triangles", str(len(self.triangles))),
+            ("Largest density", f"{1e3 * self.magnitude.max():.4g} mA/m"),
+        ]

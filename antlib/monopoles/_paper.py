@@ -1,0 +1,143 @@
+r"""The model of Nechaev, Kuzmenko and Turov: Hallén's equations, and physical optics.
+
+Each wire and its image make a dipole. At every node z of wire m,
+
+.. math:: \sum_n \int_{-L}^{L} I_n(z') K_{mn}(z - z') \, dz' - C_m \cos kz
+          = -j \frac{4\pi}{\eta} \int_0^z E_m(z') \sin k(z - z') \, dz'
+
+K is :math:`e^{-jkR}/R`, averaged round the tube for m = n. The plate enters only through the
+field E. That is the incident wave plus the field of the current :math:`2 \hat n \times H`, which
+on an infinite plane is the reflected wave. So the wires radiate as if the plane were infinite,
+and their impedances do not depend on the plate.
+
+This departs from the printed equations in four ways. The plate's current has its factor of 2, the
+sin θ in its phase, and one direction throughout instead of a radial one. Its field replaces the
+reflected wave instead of adding to it. The load acts at the port alone. And the plate's field is
+integrated directly, not as a series of cylindrical waves, so that it holds for any outline.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+from math import ceil
+
+import numpy as np
+from scipy.linalg import block_diag
+
+from antlib._checks import Complexes, Floats
+from antlib._numerics import gauss_panels
+from antlib.monopoles._geometry import Array
+from antlib.monopoles._mesh import Mesh
+from antlib.monopoles._outline import Outline, as_pairs, cross, divide, dot
+from antlib.monopoles._wave import Waves
+from antlib.monopoles._wires import Wire, distinct_spacings, dynamic_kernel, joined
+from antlib.units import FREE_SPACE_IMPEDANCE
+
+_ORDER = 6
+_HALLEN = -4j * np.pi / FREE_SPACE_IMPEDANCE
+
+
+class Fan:
+    """Quadrature over a plate along rays from a wire's foot, and over its rim.
+
+    Rays to the far side of a bay leave the plate. Those to its near side have negative weights,
+    which cancel the excess.
+    """
+
+    def __init__(self, outline: Outline, foot: complex, height: float, panel: float) -> None:
+        def spacing(places: Floats) -> Floats:
+            return np.minimum(panel, np.abs(outline.point(places) - foot))
+
+        places, lengths = gauss_panels(divide(outline, spacing), _ORDER)
+        rays, steps = outline.point(places) - foot, outline.tangent(places) * lengths
+        reach = np.abs(rays).max()
+        even = np.linspace(0, 1, ceil(reach / panel) + 1)
+        finer = max(ceil(np.log(100 * even[1] * reach / height) / np.log(4)), 1)
+        t, weights = gauss_panels(
+            np.insert(even, 1, even[1] / 4.0 ** np.arange(finer, 0, -1)), _ORDER
+        )
+
+        self.points = foot + np.append(np.outer(t, rays), rays)
+        self.distances = np.abs(self.points - foot)
+        self.areas = np.outer(t * weights, cross(rays, steps)).ravel()
+        self.outward = -1j * steps
+
+    def divergence(self, waves: Waves) -> Complexes:
+        """div J dS of the physical-optics current. At the rim it ends, and leaves a line charge."""
+        current = _optics_current(waves)
+        spreading = 1j * waves.k * np.sin(waves.theta) * dot(waves.bearing, current)
+        shares = [self.areas[:, None] * spreading, -dot(self.outward[:, None], current)]
+        return np.vstack(shares) * waves.phase(self.points)
+
+
+class Paper:
+    """Hallén's equations, collocated at the nodes. The constants C are the last unknowns."""
+
+    def __init__(
+        self, array: Array, wire: Wire, fans: list[Fan], make_mesh: Callable[[], Mesh] | None
+    ) -> None:
+        self.wire, self._feet, self._fans, self._make_mesh = wire, array._feet, fans, make_mesh
+        self.ports = np.pad(wire.ports(self._feet.size), [(0, self._feet.size), (0, 0)])
+        self._spacings, self._which = distinct_spacings(self._feet, array.height)
+        self._static = np.array([wire.static_at_nodes(d) for d in self._spacings])
+        self._latest: tuple[float, list[Complexes]] = (0.0, [])
+
+    def matrix(self, k: float) -> Complexes:
+        wire = self.wire
+        kernel = self._static + 0j
+        for z in (wire.z, -wire.z):
+            rise = wire.nodes[:, None] - z
+            kernel += dynamic_kernel(k, np.hypot(rise, self._spacings[:, None, None]))
+        constants = block_diag(*[-np.cos(k * wire.nodes)[:, None]] * self._feet.size)
+        return np.hstack([joined(kernel @ wire.currents, self._which), constants])
+
+    def drive(self, k: float) -> Complexes:
+        one = _HALLEN * self._integral(np.sin, k) @ self.wire.gap_field
+        return block_diag(*[one[:, None]] * self._feet.size)
+
+    def excitation(self, waves: Waves) -> Complexes:
+        field = waves.along_wires(self._feet, self.wire.z, mirrored=not self._fans)
+        sides = _HALLEN * self._integral(np.sin, waves.k) @ field
+        for index, response in enumerate(self._responses(waves.k)):
+            sides[index] += response @ self._fans[index].divergence(waves)
+        return sides.reshape(-1, waves.theta.size)
+
+    def plate_current(self, unknowns: Complexes, wave: Waves | None) -> tuple[Mesh, Complexes]:
+        if wave is None:
+            raise ValueError(
+                "The paper's model has a plate current only for an incident wave. Solve with "
+                'method="full_wave" for the current of a transmitting array.'
+            )
+        centres = self._mesh.corners.mean(axis=1)
+        return self._mesh, wave.phase(centres) * as_pairs(_optics_current(wave))
+
+    @cached_property
+    def _mesh(self) -> Mesh:
+        assert self._make_mesh
+        return self._make_mesh()
+
+    def _integral(self, shape: Callable[[Floats], Floats], k: float) -> Floats:
+        """Weights at the points for the integral of f(z′) shape(k(z − z′)) from 0 to each node."""
+        rise = self.wire.nodes[:, None] - self.wire.z
+        return shape(k * rise) * (rise > 0) * self.wire.weights
+
+    def _responses(self, k: float) -> list[Complexes]:
+        """For each wire, the right-hand side that div J dS at each point of its fan gives.
+
+        A horizontal current has E_z = −∂Φ/∂z. Integration by parts moves the derivative onto the
+        sine, and leaves the potential Φ, which is far less singular than the field.
+        """
+        latest = self._latest
+        if latest[0] != k:
+            z = np.append(0, self.wire.z)[:, None]
+            by_parts = np.column_stack(
+                [np.sin(k * self.wire.nodes) / k, -self._integral(np.cos, k)]
+            )
+            distances = (np.sqrt(z**2 + fan.distances**2) for fan in self._fans)
+            self._latest = latest = k, [by_parts @ (np.exp(-1j * k * r) / r) for r in distances]
+        return latest[1]
+
+
+def _optics_current(waves: Waves) -> Complexes:
+    """2 n × H at the origin, as x + jy in amperes per metre. The normal n faces the source."""
+    across = 1j * np.cos(waves.theta) * waves.bearing if waves.horizontal else waves.bearing
+    return 2 * (2 * waves.from_above - 1) * across / FREE_SPACE_IMPEDANCE

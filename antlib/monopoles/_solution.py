@@ -1,0 +1,280 @@
+"""What follows from one factorisation: every load, every direction, receiving and transmitting."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib._checks import Complexes, Floats, finite_array, number
+from antlib.monopoles._currents import PlateCurrent, Summarised, WireCurrents
+from antlib.monopoles._geometry import Array, read_only
+from antlib.monopoles._outline import as_pairs
+from antlib.monopoles._system import System
+from antlib.monopoles._wave import Waves
+from antlib.units import FREE_SPACE_IMPEDANCE, power_to_db
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Summarised):
+    r"""An array solved at one frequency. Get one from `solve`.
+
+    **Waves.** A wave comes *from* ``theta_deg`` (from the zenith) and ``phi_deg`` (from +x toward
+    +y). Its field is :math:`\hat\theta \exp(jk \hat r \cdot \mathbf r)` volts per metre, so that
+    E_z = −sin θ at the origin. Nothing passes an infinite plane from below. The angles may be
+    arrays; results then have their common shape, and one more axis for the wires.
+
+    **Loads.** ``load`` is in ohms: one complex number for all ports, or an array whose last axis
+    runs over the wires. Its other axes broadcast with the angles. ``np.inf`` is an open circuit.
+
+    **Currents** are peak values, positive upward. A port's is the mean over its gap.
+
+    By Feld's decomposition, a loaded array carries the current that it would with shorted ports,
+    plus that which the loads' voltages would transmit. With Y the admittance matrix,
+
+    .. math:: I = (1 + Y Z_L)^{-1} I_{sc}
+
+    Attributes
+    ----------
+    array : Array
+    frequency : float
+        In hertz.
+    method : str
+    """
+
+    array: Array
+    frequency: float
+    method: str
+    _system: System
+
+    @property
+    def unknowns(self) -> int:
+        """The size of the linear system that was solved."""
+        return len(self._system.transmitting)
+
+    @cached_property
+    def impedance_matrix(self) -> Complexes:
+        """Z in V = Z I between the ports, in ohms."""
+        return read_only(np.linalg.inv(self._system.admittance))
+
+    def short_circuit_currents(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Complexes:
+        """The current in each port when all are shorted, in amperes."""
+        return self._received(*_directions(theta_deg, phi_deg))
+
+    def open_circuit_voltages(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Complexes:
+        """The electromotive forces V of the equivalent circuit (Z + Z_L) I = V, in volts."""
+        return self.short_circuit_currents(theta_deg, phi_deg) @ self.impedance_matrix.T
+
+    def load_currents(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
+    ) -> Complexes:
+        """The current in each load, in amperes."""
+        return self._loaded(self.short_circuit_currents(theta_deg, phi_deg), load)[0]
+
+    def phase_differences_deg(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
+    ) -> Floats:
+        """By how much each load's current leads the first one's, from −180 to 180.
+
+        At an open port it is the voltage that counts, as in the limit of a large resistance.
+        """
+        return _leads_deg(self._signals(theta_deg, phi_deg, load))
+
+    def max_phase_difference_deg(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
+    ) -> Any:
+        """The largest difference in phase between any two loads' currents, from 0 to 180."""
+        return _largest_deg(self._signals(theta_deg, phi_deg, load))
+
+    def undisturbed_phase_differences_deg(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
+        """As `phase_differences_deg`, for the incident wave alone at the wires' feet."""
+        return _leads_deg(self._undisturbed(theta_deg, phi_deg))
+
+    def undisturbed_max_phase_difference_deg(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Any:
+        """As `max_phase_difference_deg`, for the incident wave alone at the wires' feet."""
+        return _largest_deg(self._undisturbed(theta_deg, phi_deg))
+
+    def wire_currents(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
+    ) -> WireCurrents:
+        """The current along every wire, with Feld's two parts."""
+        return self._on_wires(*self._feld(*_directions(theta_deg, phi_deg), load))
+
+    def plate_current(self, theta_deg: float, phi_deg: float, load: ArrayLike = 50) -> PlateCurrent:
+        """The current on a finite plate, for one wave and one set of loads.
+
+        In the paper's model it is the physical-optics current, which ignores the wires.
+        """
+        theta, phi = _directions(number("theta_deg", theta_deg), number("phi_deg", phi_deg))
+        if np.ndim(load) > 1:
+            raise ValueError(f"load must be one set of loads, but its shape is {np.shape(load)}")
+        shorted, correction = self._feld(theta, phi, load)
+        return self._on_plate(shorted + correction, Waves(self._k, theta.ravel(), phi.ravel()))
+
+    def transmitting_wire_currents(self, voltages: ArrayLike = 1) -> WireCurrents:
+        """The current along every wire, for ``voltages`` across the ports as in `pattern`."""
+        unknowns = self._system.transmitting @ self._voltages(voltages)
+        return self._on_wires(np.zeros_like(unknowns), unknowns)
+
+    def transmitting_plate_current(self, voltages: ArrayLike = 1) -> PlateCurrent:
+        """The current on a finite plate, for ``voltages`` across the ports as in `pattern`."""
+        return self._on_plate(self._system.transmitting @ self._voltages(voltages), None)
+
+    def pattern(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike = 0, voltages: ArrayLike = 1
+    ) -> Complexes:
+        r"""The far field :math:`r e^{jkr} (E_\theta, E_\varphi)` in volts, on a last axis of 2.
+
+        ``voltages`` are those across the ports: one for all, or one each. Zero is a short circuit.
+        By reciprocity, what a port sends in a direction follows from what it receives from there.
+        """
+        theta, phi = _directions(theta_deg, phi_deg)
+        volts = self._voltages(voltages)
+        parts = [self._received(theta, phi, horizontal) @ volts for horizontal in (False, True)]
+        return -1j * self._k * FREE_SPACE_IMPEDANCE / (4 * np.pi) * np.stack(parts, axis=-1)
+
+    def input_power(self, voltages: ArrayLike = 1) -> float:
+        """The power that ``voltages`` across the ports deliver, in watts."""
+        volts = self._voltages(voltages)
+        return float(np.vdot(volts, self._system.admittance @ volts).real / 2)
+
+    def directivity_dbi(
+        self,
+        theta_deg: ArrayLike,
+        phi_deg: ArrayLike = 0,
+        voltages: ArrayLike = 1,
+        floor_db: float | None = None,
+    ) -> Any:
+        """Directivity in both polarisations together, and no lower than ``floor_db``.
+
+        It is relative to `input_power`, all of which is radiated. Only the paper's model of a
+        finite plate does not conserve power, so there the result holds that error too.
+        """
+        if not self._voltages(voltages).any():
+            raise ValueError("voltages must drive at least one port, but all are 0")
+        field = self.pattern(theta_deg, phi_deg, voltages)
+        intensity = (np.abs(field) ** 2).sum(axis=-1) / (2 * FREE_SPACE_IMPEDANCE)
+        return power_to_db(4 * np.pi * intensity / self.input_power(voltages), floor_db)
+
+    @property
+    def _k(self) -> float:
+        return self._system.k
+
+    @property
+    def _count(self) -> int:
+        return len(self.array.positions)
+
+    def _received(self, theta: Floats, phi: Floats, horizontal: bool = False) -> Complexes:
+        currents = self._system.short_circuit(theta.ravel(), phi.ravel(), horizontal)
+        return currents.reshape(*theta.shape, self._count)
+
+    def _loaded(self, shorted: Complexes, load: ArrayLike) -> tuple[Complexes, Complexes]:
+        """The current through each load, and the voltage that it drops."""
+        ohms = self._loads(load, shorted.shape)
+        # At an open port the unknown is the voltage instead of the current.
+        is_open = np.isinf(ohms)
+        amperes, volts = 1.0 * ~is_open, np.where(is_open, 1, ohms)
+        matrix = np.eye(self._count) * amperes[..., None, :]
+        matrix = matrix + self._system.admittance * volts[..., None, :]
+        unknown = (np.linalg.inv(matrix) @ shorted[..., None])[..., 0]
+        return amperes * unknown, volts * unknown
+
+    def _signals(self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike) -> Complexes:
+        currents, drops = self._loaded(self.short_circuit_currents(theta_deg, phi_deg), load)
+        return np.where(np.isinf(load), drops, currents)
+
+    def _undisturbed(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Complexes:
+        theta, phi = _directions(theta_deg, phi_deg)
+        phases = Waves(self._k, theta.ravel(), phi.ravel()).phase(self.array._feet)
+        return phases.T.reshape(*theta.shape, self._count)
+
+    def _feld(self, theta: Floats, phi: Floats, load: ArrayLike) -> tuple[Complexes, Complexes]:
+        """All the unknowns with shorted ports, and the loads' correction to them."""
+        system = self._system
+        shorted = system.solve(system.model.excitation(Waves(self._k, theta.ravel(), phi.ravel())))
+        shorted = shorted.T.reshape(*theta.shape, self.unknowns)
+        drops = self._loaded(shorted @ system.model.ports, load)[1]
+        correction = -drops @ system.transmitting.T
+        return np.broadcast_to(shorted, correction.shape), correction
+
+    def _on_wires(self, *parts: Complexes) -> WireCurrents:
+        wire = self._system.model.wire
+        at_nodes = np.zeros((2, *parts[0].shape[:-1], self._count, wire.size + 1), complex)
+        below_tips = at_nodes[..., :-1]
+        below_tips[...] = np.stack(parts)[..., : self._count * wire.size].reshape(below_tips.shape)
+        return WireCurrents(read_only(wire.nodes.copy()), *read_only(at_nodes))
+
+    def _on_plate(self, unknowns: Complexes, wave: Waves | None) -> PlateCurrent:
+        if self.array._outline is None:
+            raise ValueError(
+                "ground must be a Disk or a Polygon for a map of its current, but it is an "
+                "InfinitePlane"
+            )
+        mesh, density = self._system.model.plate_current(unknowns, wave)
+        return PlateCurrent(*map(read_only, (as_pairs(mesh.vertices), mesh.triangles, density)))
+
+    def _loads(self, load: ArrayLike, shape: tuple[int, ...]) -> Complexes:
+        ohms = np.asarray(load)
+        if ohms.dtype.kind not in "iufc" or np.isnan(ohms).any() or (ohms.real < 0).any():
+            raise ValueError(
+                f"load must be in ohms, with a real part of at least 0, but it is {load!r:.80}"
+            )
+        try:
+            fits = np.broadcast_shapes(ohms.shape, shape)[-1] == self._count
+        except ValueError:
+            fits = False
+        if not fits:
+            raise ValueError(
+                f"load must be one number, or one for each of the {self._count} wires on its last "
+                f"axis, to match currents of shape {shape}, but its shape is {ohms.shape}"
+            )
+        return ohms + np.zeros(self._count, complex)
+
+    def _voltages(self, voltages: ArrayLike) -> Complexes:
+        volts = finite_array("voltages", voltages, allow_complex=True)
+        if volts.shape not in ((), (self._count,)):
+            raise ValueError(
+                f"voltages must be one number, or one for each of the {self._count} wires, but its "
+                f"shape is {volts.shape}"
+            )
+        return volts + np.zeros(self._count, complex)
+
+    def _rows(self) -> list[tuple[str, str]]:
+        own = self.impedance_matrix[0, 0]
+        return [
+            ("Frequency", f"{self.frequency / 1e6:.5g} MHz"),
+            ("Method", self.method),
+            ("Wires", str(self._count)),
+            *self.array.ground._rows(),
+            ("Unknowns", str(self.unknowns)),
+            (
+                "First self-impedance",
+                f"{own.real:.4g} {'−+'[int(own.imag >= 0)]} j{abs(own.imag):.4g} Ω",
+            ),
+        ]
+
+
+def _directions(theta_deg: ArrayLike, phi_deg: ArrayLike) -> tuple[Floats, Floats]:
+    """Both angles in radians, with one shape."""
+    theta, phi = finite_array("theta_deg", theta_deg), finite_array("phi_deg", phi_deg)
+    try:
+        theta, phi = np.broadcast_arrays(np.radians(theta), np.radians(phi))
+    except ValueError:
+        raise ValueError(
+            "theta_deg and phi_deg must broadcast to one shape, but their shapes are "
+            f"{theta.shape} and {phi.shape}"
+        ) from None
+    return theta, phi
+
+
+def _leads_deg(signals: Complexes) -> Floats:
+    leads = np.angle(signals * signals[..., :1].conj(), deg=True)
+    leads[..., 0] = 0
+    return leads
+
+
+def _largest_deg(signals: Complexes) -> Any:
+    pairs = np.angle(signals[..., None] * signals[..., None, :].conj(), deg=True)
+    largest = np.abs(np.triu(pairs, 1)).max(axis=(-2, -1))
+    return largest if largest.ndim else float(largest)

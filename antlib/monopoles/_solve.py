@@ -1,0 +1,155 @@
+"""Solving an array at one frequency, or at many."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib._checks import Complexes, Floats, finite_array
+from antlib._progress import progress
+from antlib.monopoles import _models
+from antlib.monopoles._currents import Summarised
+from antlib.monopoles._geometry import Array, read_only
+from antlib.monopoles._solution import Solution
+from antlib.monopoles._system import System
+from antlib.units import wavelength
+
+_MAX_FREQUENCIES = 2000
+
+
+def solve(
+    array: Array, frequency: float, method: str = "full_wave", *, refinement: float = 1
+) -> Solution:
+    """Solve an array for every load and every direction of arrival.
+
+    The array remembers its mesh and its static integrals, so a second call at a frequency close to
+    the first is faster. The result does not depend on earlier calls.
+
+    Parameters
+    ----------
+    array : Array
+    frequency : float
+        In hertz. The wires must be from 0.001 to 5 wavelengths tall.
+    method : {"full_wave", "paper"}
+        ``"full_wave"`` is the method of moments on the wires and the plate together. It takes up
+        to 8000 unknowns: three wires on a disc about 8 wavelengths across.
+        ``"paper"`` is Hallén's equations for the wires and their images, with a physical-optics
+        current on the plate. It is as good on an infinite plane, and only a rough approximation
+        on a finite one.
+    refinement : float
+        From 1 to 4. Divides the size of segments and triangles, to check convergence.
+
+    Warns
+    -----
+    ValidityWarning
+        If the wires are over 0.15 wavelengths round, or under 4 radii apart.
+
+    Examples
+    --------
+    >>> whip = Array([(0, 0)], height=1, wire_radius=0.005)
+    >>> solve(whip, 75e6).impedance_matrix.round()
+    array([[43.+25.j]])
+    """
+    hertz, refinement = _models.check(array, frequency, method, refinement)
+    _models.warn_outside_thin_wires(array, hertz)
+    return _solved(array, hertz, method, refinement)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sweep(Summarised):
+    """Solutions at many frequencies. Index it or loop over it to get each `Solution`.
+
+    Its own methods stack those of the solutions, with frequency as the first axis.
+
+    Attributes
+    ----------
+    frequencies : ndarray
+        In hertz, in the order given.
+    solutions : tuple of Solution
+    """
+
+    frequencies: Floats
+    solutions: tuple[Solution, ...]
+
+    def __len__(self) -> int:
+        return len(self.solutions)
+
+    def __iter__(self) -> Iterator[Solution]:
+        return iter(self.solutions)
+
+    def __getitem__(self, index: int) -> Solution:
+        return self.solutions[index]
+
+    @property
+    def impedance_matrix(self) -> Complexes:
+        """`Solution.impedance_matrix` at each frequency."""
+        return np.array([one.impedance_matrix for one in self])
+
+    def load_currents(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
+    ) -> Complexes:
+        """`Solution.load_currents` at each frequency."""
+        return np.array([one.load_currents(theta_deg, phi_deg, load) for one in self])
+
+    def max_phase_difference_deg(
+        self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
+    ) -> Floats:
+        """`Solution.max_phase_difference_deg` at each frequency."""
+        return np.array([one.max_phase_difference_deg(theta_deg, phi_deg, load) for one in self])
+
+    def _rows(self) -> list[tuple[str, str]]:
+        megahertz, sizes = self.frequencies / 1e6, [one.unknowns for one in self]
+        return [
+            ("Frequencies", f"{len(self)} from {megahertz.min():.5g} to {megahertz.max():.5g} MHz"),
+            ("Method", self[0].method),
+            *self[0].array.ground._rows(),
+            ("Unknowns", f"{min(sizes)} to {max(sizes)}"),
+        ]
+
+
+def sweep(
+    array: Array, frequencies: ArrayLike, method: str = "full_wave", *, refinement: float = 1
+) -> Sweep:
+    """What `solve` gives at each frequency, with a progress bar in a notebook.
+
+    Neighbouring frequencies share a mesh and its static integrals. To save memory the solutions
+    drop their factorised matrices, so the first call of ``wire_currents`` or ``plate_current`` on
+    one of them takes as long as a solve.
+
+    Parameters
+    ----------
+    array : Array
+    frequencies : array_like
+        A list of up to 2000, in hertz, in any order.
+    method, refinement
+        As in `solve`, whose limits and warnings also apply.
+
+    Examples
+    --------
+    >>> whip = Array([(0, 0)], height=1, wire_radius=0.005)
+    >>> np.sign(sweep(whip, [70e6, 75e6]).impedance_matrix[:, 0, 0].imag)
+    array([-1.,  1.])
+    """
+    hertz = np.atleast_1d(finite_array("frequencies", frequencies))
+    if hertz.ndim > 1 or not 1 <= hertz.size <= _MAX_FREQUENCIES:
+        raise ValueError(
+            f"frequencies must be a list of 1 to {_MAX_FREQUENCIES} values, but its shape is "
+            f"{hertz.shape}"
+        )
+    for extreme in (hertz.min(), hertz.max()):
+        refinement = _models.check(array, extreme, method, refinement)[1]
+    _models.warn_outside_thin_wires(array, hertz.max())
+
+    solved = {}
+    # The highest goes first, so that a problem which is too large is refused at once.
+    for one in progress(np.unique(hertz)[::-1].tolist(), "Sweeping"):
+        solved[one] = _solved(array, one, method, refinement)
+        solved[one]._system.release()
+    return Sweep(read_only(hertz), tuple(solved[one] for one in hertz.tolist()))
+
+
+def _solved(array: Array, frequency: float, method: str, refinement: float) -> Solution:
+    length = wavelength(frequency)
+    model = _models.prepare(array, length, method, refinement)
+    return Solution(array, frequency, method, System(model, 2 * np.pi / length))

@@ -9,6 +9,7 @@ parts:
       - file: notebooks/03_mesh
       - file: notebooks/04_focal
       - file: notebooks/05_cassegrain
+      - file: notebooks/06_monopoles
   - caption: Reference
     chapters:
       - file: book/bibliography

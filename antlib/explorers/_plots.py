@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import BoundaryNorm
 
 from antlib.figures import BLUE, GREY, ORANGE, legend_above
@@ -42,6 +43,14 @@ def key(ax: Axes, entries: Sequence[tuple[str, Style]], columns: int = 3) -> Non
     legend_above(ax, columns)
 
 
+def draw_phasor(ax: Axes, tail: complex, tip: complex, colour: str) -> None:
+    """An arrow in the complex plane, as one line, which is much quicker than an annotation."""
+    if (length := abs(tail - tip)) > 0:
+        barb = (tail - tip) * min(0.4, 0.035 * np.ptp(ax.get_xlim()) / length)
+        stroke = np.array([tail, tip, tip + barb * np.exp(0.45j), tip, tip + barb * np.exp(-0.45j)])
+        ax.plot(stroke.real, stroke.imag, color=colour, linewidth=1.5)
+
+
 class MapStyle:
     """Colours for a map, in bands, which are easier to read off and make smaller frames."""
 
@@ -75,3 +84,8 @@ class MapStyle:
         ax.imshow(
             pixels, extent=extent, origin="lower", aspect=ax.get_aspect(), interpolation="nearest"
         )
+
+    def draw_cells(self, ax: Axes, corners: Any, values: Any) -> None:
+        """Draw polygons, each in the colour of its value."""
+        colours = self._colours(np.digitize(values, self._levels[1:-1]))
+        ax.add_collection(PolyCollection(corners, color=colours, linewidths=0.3), autolim=False)

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from antlib import cassegrain, paraboloid, units
 from antlib.cassegrain.published import ANTENNA, FREQUENCY_SCALE
 from antlib.explorers import Choice, Explorer, Slider
-from antlib.explorers._plots import MAIN, REFERENCE, Style, key, pattern_axes, plot_db
+from antlib.explorers._plots import MAIN, REFERENCE, Style, draw_phasor, key, pattern_axes, plot_db
 from antlib.figures import BLUE, GREEN, GREY, ORANGE, RED
 
 __all__ = ["rays", "reflections", "ripple", "shift"]
@@ -163,12 +163,6 @@ def _reflections_backdrop(current: Axes, pattern: Axes, chain: Axes) -> None:
     key(chain, [("dish", MAIN), ("subreflector", {"color": RED}), ("feed", {"color": GREEN})])
 
 
-def _draw_phasor(ax: Axes, tail: complex, tip: complex, colour: str) -> None:
-    barb = (tail - tip) * min(0.4, 0.012 / abs(tail - tip))
-    stroke = np.array([tail, tip, tip + barb * np.exp(0.45j), tip, tip + barb * np.exp(-0.45j)])
-    ax.plot(stroke.real, stroke.imag, color=colour, linewidth=1.4)
-
-
 def _reflections(
     current: Axes, pattern: Axes, chain: Axes, count: int, ghz: float
 ) -> dict[str, str]:
@@ -182,7 +176,7 @@ def _reflections(
     tips = steps.cumsum()
     for number, step, tip in zip(order, steps, tips, strict=True):
         colour = GREEN if number == 0 else RED if number % 2 else BLUE
-        _draw_phasor(chain, tip - step, tip, colour)
+        draw_phasor(chain, tip - step, tip, colour)
         if abs(step) > 0.012:
             # The label goes on whichever side is further from the other arrows.
             sides = tip - step / 2 + 0.016j * step / abs(step) * np.array([1, -1])

@@ -120,5 +120,12 @@ def test_released_ids_and_answer_names_stay():
         "5.5": "shift_mm",
         "5.6": "eccentricity sub_diameter",
         "5.7": "explanation",
+        "6.1": "current_ma available_uw",
+        "6.2": "lead_deg bearing_error_deg",
+        "6.3": "lead_deg",
+        "6.4": "mutual_impedance",
+        "6.5": "height_wavelengths load",
+        "6.6": "table",
+        "6.7": "explanation",
     }
     assert {one.id: " ".join(one.answers) for one in exercises.all_exercises()} == released

@@ -1,0 +1,66 @@
+"""Direction finding: which of a table of responses does a set of signals resemble most?"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib._checks import finite_array
+
+__all__ = ["bearing_deg", "error_deg"]
+
+
+def bearing_deg(signals: ArrayLike, table: ArrayLike) -> Any:
+    r"""The azimuth, from 0 to 360, whose row of ``table`` matches the signals best.
+
+    .. math:: \arg\max_\varphi \, |\mathbf{a}(\varphi)^H \mathbf{I}|^2 / |\mathbf{a}(\varphi)|^2
+
+    The signals' common strength and phase do not matter. A parabola through the best three rows
+    places the answer between them.
+
+    Parameters
+    ----------
+    signals : array_like, shape (..., elements)
+        Complex currents or voltages.
+    table : array_like, shape (azimuths, elements)
+        The responses that the finder expects, at even steps round the circle from 0°, without
+        360°. It needs eight rows or more, and a step of a few degrees for an accurate answer.
+
+    Examples
+    --------
+    >>> feet = np.exp(2j * np.pi * np.arange(3) / 3)
+    >>> def response(phi_deg):
+    ...     return np.exp(1j * (np.exp(-1j * np.radians(phi_deg))[..., None] * feet).real)
+    >>> round(bearing_deg(response(np.array(41.3)), response(np.arange(360))), 2)
+    41.3
+    """
+    heard = finite_array("signals", signals, allow_complex=True)
+    expected = finite_array("table", table, allow_complex=True)
+    if expected.ndim != 2 or len(expected) < 8 or heard.shape[-1:] != expected.shape[1:]:
+        raise ValueError(
+            "table must have eight rows or more, and one column for each of the signals, but its "
+            f"shape is {expected.shape} and theirs is {heard.shape}"
+        )
+    strengths = np.linalg.norm(expected, axis=1)
+    if not (strengths.all() and heard.any(axis=-1).all()):
+        raise ValueError("signals and each row of table must not be all zeros")
+    match = np.abs(heard @ expected.conj().T / strengths) ** 2
+    best = match.argmax(axis=-1)
+    before, top, after = (
+        np.take_along_axis(match, (best[..., None] + step) % len(expected), -1)[..., 0]
+        for step in (-1, 0, 1)
+    )
+    bend = 2 * top - before - after
+    between = (after - before) / (2 * np.where(bend > 0, bend, np.inf))
+    found = (best + between) * 360 / len(expected) % 360
+    return found if found.ndim else float(found)
+
+
+def error_deg(found_deg: ArrayLike, true_deg: ArrayLike) -> Any:
+    """The difference of two bearings, the short way round: from −180 to 180.
+
+    >>> error_deg(2, 359)
+    3.0
+    """
+    error = (finite_array("found_deg", found_deg) - finite_array("true_deg", true_deg) + 180) % 360
+    return error - 180 if error.ndim else float(error - 180)

@@ -1,0 +1,35 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from antlib import bearings
+
+FEET = np.exp(2j * np.pi * np.arange(5) / 5)
+
+
+def plane_wave(phi_deg):
+    return np.exp(1.2j * np.multiply.outer(np.exp(-1j * np.radians(phi_deg)), FEET).real)
+
+
+@given(st.floats(0, 360), st.floats(-np.pi, np.pi))
+def test_a_plane_wave_is_found_whatever_its_strength_and_the_table_s(phi_deg, phase):
+    table = plane_wave(np.arange(0, 360, 3)) * np.linspace(1, 9, 120)[:, None]
+    found = bearings.bearing_deg(1e-6 * np.exp(1j * phase) * plane_wave(phi_deg), table)
+    assert abs(bearings.error_deg(found, phi_deg)) < 0.002
+
+
+def test_many_signals_at_once_and_errors_across_north():
+    true_deg = np.array([[359.6, 0.4], [180, 90.5]])
+    found = bearings.bearing_deg(plane_wave(true_deg), plane_wave(np.arange(360)))
+    assert found == pytest.approx(true_deg, abs=1e-3)
+    assert bearings.error_deg([1, 359], [359, 1]).tolist() == [2, -2]
+
+
+@pytest.mark.parametrize(
+    ("signals", "table"),
+    [(np.ones(4), np.ones((9, 5))), (np.ones(5), np.ones((3, 5))), (np.zeros(5), np.ones((9, 5)))],
+)
+def test_impossible_input_is_named(signals, table):
+    with pytest.raises(ValueError, match="table"):
+        bearings.bearing_deg(signals, table)

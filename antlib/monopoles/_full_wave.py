@@ -20,6 +20,8 @@ from antlib.units import FREE_SPACE_IMPEDANCE
 class FullWave:
     """The moment equations of an array, for every frequency that its segments and mesh resolve."""
 
+    symmetric = True
+
     def __init__(self, array: Array, wire: Wire, plate: Plate | None) -> None:
         self.wire, self._plate, self._feet = wire, plate, array._feet
         self._on_wires = self._feet.size * wire.size

@@ -72,8 +72,8 @@ def mesh_plate(array: Array, outline: Outline, cell: float, refinement: float) -
         points = _admit(points, candidates[free], np.broadcast_to(clearance, free.shape)[free])
 
     rings = rim.size + np.arange(holes.size).reshape(holes.shape)
-    loops = [list(range(rim.size)), *rings.tolist()]
-    borders = [edge for loop in loops for edge in zip(loop, loop[1:] + loop[:1], strict=True)]
+    loops = [np.arange(rim.size), *rings]
+    borders = [(int(loop[i - 1]), int(loop[i])) for loop in loops for i in range(loop.size)]
     return Mesh(
         origin + axis * unit * points, _by_strips(points, triangulate(points, borders)), rings
     )
@@ -107,15 +107,22 @@ def _rim(
 
     def size(places: Floats) -> Floats:
         points = outline.point(places)
+        largest = np.full(places.size, cell)
+        if isinstance(outline, Chain):  # a narrow strip needs shorter cells
+            width = outline.width(points, 1j * outline.tangent(places))
+            largest = np.clip(1.5 * width / refinement, cell / 3, cell)
+        by_corner = 0.4 * largest + 0.6 * _nearest(points, sharp)
         by_wire = 0.6 * _nearest(points, feet) / refinement
-        return np.minimum(by_wire, np.minimum(cell, 0.4 * cell + 0.6 * _nearest(points, sharp)))
+        return np.minimum(largest, np.minimum(by_corner, by_wire))
 
     places = divide(outline, size)
     rim = outline.point(places[:-1])
     if isinstance(outline, Circle):  # chords that enclose the disc's own area
         arcs = np.diff(places) / outline.radius
         rim *= 1 + arcs * np.roll(arcs, 1) / 12
-    return rim, size(places[:-1])
+    # The size is ambiguous at a corner, so it is taken from the steps on either side.
+    sizes = size((places[1:] + places[:-1]) / 2)
+    return rim, (sizes + np.roll(sizes, 1)) / 2
 
 
 def _rows(plate: Chain, sizes: Floats) -> list[Offer]:

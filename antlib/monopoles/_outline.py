@@ -52,7 +52,7 @@ class Circle:
         return np.array([0, 2 * np.pi * self.radius])
 
     def point(self, place: Floats) -> Complexes:
-        return self.radius * np.exp(1j * place / self.radius)
+        return -1j * self.radius * self.tangent(place)
 
     def tangent(self, place: Floats) -> Complexes:
         return 1j * np.exp(1j * place / self.radius)
@@ -91,7 +91,8 @@ class Chain:
         return np.angle(self.sides / np.roll(self.sides, 1))
 
     def point(self, place: Floats) -> Complexes:
-        return np.interp(place, self.breaks, np.append(self.corners, self.corners[0]))
+        closed = np.append(self.corners, self.corners[0])
+        return np.asarray(np.interp(place, self.breaks, closed), complex)
 
     def tangent(self, place: Floats) -> Complexes:
         side = self.sides[np.searchsorted(self.breaks[1:-1], place)]

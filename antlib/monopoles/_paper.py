@@ -72,6 +72,8 @@ class Fan:
 class Paper:
     """Hallén's equations, collocated at the nodes. The constants C are the last unknowns."""
 
+    symmetric = False
+
     def __init__(
         self, array: Array, wire: Wire, fans: list[Fan], make_mesh: Callable[[], Mesh] | None
     ) -> None:

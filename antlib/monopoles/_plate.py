@@ -49,6 +49,14 @@ def outflows(mesh: Mesh, per_wire: int) -> sparse.csr_array:
     return sparse.csr_array((values, (rows, columns)), (names.size, first_edge + shared.size))
 
 
+def _add_transpose(matrix: Complexes) -> None:
+    """In place and a strip at a time, which spares both the memory and the cache."""
+    for start in range(0, len(matrix), _BLOCK):
+        strip = slice(start, start + _BLOCK)
+        total = matrix[start:, strip] + matrix[strip, start:].T
+        matrix[start:, strip], matrix[strip, start:] = total, total.T
+
+
 class Plate:
     """The plate's share of the moment matrix. All that is free of frequency is computed here."""
 
@@ -95,10 +103,14 @@ class Plate:
             squares = np.abs(self._points - foot)[:, None] ** 2 + self._wire.z**2
             return dynamic_kernel(k, np.sqrt(squares).astype(precision))
 
-        half = dynamic.astype(complex, copy=False)
-        half.real += self._static_vector - self._static_scalar / k**2
-        half[: self._feet.size * self._wire.size] -= self._to_wires(dynamic_to_wire) / k**2
-        return half + half.T
+        total = np.empty(dynamic.shape, complex)
+        for start in range(0, self.size, _BLOCK):
+            rows = slice(start, start + _BLOCK)
+            total[rows] = dynamic[rows]
+            total[rows].real += self._static_vector[rows] - self._static_scalar[rows] / k**2
+        total[: self._feet.size * self._wire.size] -= self._to_wires(dynamic_to_wire) / k**2
+        _add_transpose(total)
+        return total
 
     def excitation(self, waves: Waves) -> Complexes:
         """The integral of f · E over the plate, by unknown and direction."""
@@ -111,13 +123,14 @@ class Plate:
         moments = np.column_stack([self._x @ unknowns, self._y @ unknowns])
         return moments.reshape(-1, 3, 2).sum(axis=1) / self.mesh.areas[:, None]
 
-    def _block(self, start: int) -> tuple[int, Any, list[Any]]:
+    def _block(self, start: int) -> tuple[int, Any, dict[type, Any]]:
         """For a run of points: the unknowns there, their parts, and all parts up to its end."""
         stop = min(start + _BLOCK, self._points.size)
         parts = self._x, self._y, self._divergence
         here = np.unique(self._divergence[start:stop].indices)
         pairs = [(p[start:stop][:, here].T.tocsr(), p[:stop].T.tocsr()) for p in parts]
-        return start, here, pairs
+        single = [[matrix.astype(np.float32) for matrix in pair] for pair in pairs]
+        return start, here, {np.float64: pairs, np.float32: single}
 
     def _half_sum(self, kernel: Callable[[Any], Any], factors: tuple[float, ...], real: Any) -> Any:
         """A matrix that, added to its transpose, sums ``kernel`` over all pairs of points.
@@ -134,10 +147,10 @@ class Plate:
             values = kernel(np.sqrt(dx * dx + dy * dy))
             values[:, start:] /= 2
             total: Any = 0
-            for factor, (near, every) in zip(factors, pairs, strict=True):
+            for factor, (near, every) in zip(factors, pairs[real], strict=True):
                 if factor:
-                    tested = ((factor * near).astype(real) @ values.view(real)).view(kind)
-                    total += every.astype(real, copy=False) @ tested.T.copy().view(real)
+                    tested = (near @ values.view(real)).view(kind)
+                    total += every @ np.multiply(tested.T, real(factor), order="C").view(real)
             half[here] += total.view(kind).T
         return half
 

@@ -175,10 +175,10 @@ class Solution(Summarised):
         # At an open port the unknown is the voltage instead of the current.
         is_open = np.isinf(ohms)
         amperes, volts = 1.0 * ~is_open, np.where(is_open, 1, ohms)
-        matrix = np.eye(self._count) * amperes[..., None, :]
-        matrix = matrix + self._system.admittance * volts[..., None, :]
+        coupling = self._system.admittance * volts[..., None, :]
+        matrix = coupling + np.eye(self._count) * amperes[..., None, :]
         unknown = (np.linalg.inv(matrix) @ shorted[..., None])[..., 0]
-        return amperes * unknown, volts * unknown
+        return np.where(is_open, 0j, unknown), volts * unknown
 
     def _signals(self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike) -> Complexes:
         currents, drops = self._loaded(self.short_circuit_currents(theta_deg, phi_deg), load)

@@ -1,10 +1,11 @@
 """A method's linear equations at one frequency, factorised once for every wave and load."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import Any, Protocol
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve
+from scipy.linalg import lapack, lu_factor, lu_solve
 
 from antlib._checks import Complexes, Floats
 from antlib.monopoles._mesh import Mesh
@@ -15,6 +16,7 @@ from antlib.monopoles._wires import Wire
 class Model(Protocol):
     """What a method must supply. The first unknowns are the currents at the nodes, by wire."""
 
+    symmetric: bool
     wire: Wire
     ports: Floats
     """The weights that make each port's current out of the unknowns."""
@@ -39,11 +41,11 @@ class System:
         self.transmitting = self.solve(model.drive(k))
         self.admittance = model.ports.T @ self.transmitting
         # The transposed equations give port currents from a right-hand side, with no solve.
-        self._sensing = lu_solve(self._factors, model.ports, check_finite=False).T
+        self._sensing = self._solver(model.ports, transposed=True).T
 
     def solve(self, right_side: Complexes) -> Complexes:
         """The unknowns, with all ports shorted."""
-        return lu_solve(self._factors, right_side, trans=1, check_finite=False)
+        return self._solver(right_side, transposed=False)
 
     def short_circuit(self, theta: Floats, phi: Floats, horizontal: bool = False) -> Complexes:
         """The currents in shorted ports, by direction and port."""
@@ -56,9 +58,21 @@ class System:
 
     def release(self) -> None:
         """Free the factors. Only currents away from the ports need them, and will remake them."""
-        del self._factors
+        del self._solver
 
     @cached_property
-    def _factors(self) -> Any:
-        # LAPACK takes the transpose without a copy.
-        return lu_factor(self.model.matrix(self.k).T, overwrite_a=True, check_finite=False)
+    def _solver(self) -> Callable[..., Complexes]:
+        transpose = self.model.matrix(self.k).T  # which LAPACK takes without a copy
+        # A symmetric matrix takes half the work, but older SciPy cannot use its factors.
+        if self.model.symmetric and hasattr(lapack, "zsytrs"):
+            factors = lapack.zsytrf(transpose, lwork=64 * len(transpose), overwrite_a=True)[:2]
+            return partial(_solve_symmetric, factors)
+        return partial(_solve_general, lu_factor(transpose, overwrite_a=True, check_finite=False))
+
+
+def _solve_symmetric(factors: Any, right_side: Complexes, transposed: bool) -> Complexes:
+    return lapack.zsytrs(*factors, right_side)[0]
+
+
+def _solve_general(factors: Any, right_side: Complexes, transposed: bool) -> Complexes:
+    return lu_solve(factors, right_side, trans=int(not transposed), check_finite=False)

@@ -31,7 +31,7 @@ class Waves:
     @property
     def from_above(self) -> Floats:
         """1 for a wave from above the plane or along it, and 0 for one from below."""
-        return 1.0 * (np.cos(self.theta) > -1e-12)
+        return np.where(np.cos(self.theta) > -1e-12, 1.0, 0.0)
 
     @property
     def along_plate(self) -> Complexes:

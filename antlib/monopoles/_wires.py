@@ -101,7 +101,8 @@ class Wire:
     def static_at_nodes(self, spacing: float) -> Floats:
         """1/R from the nodes of this wire to the points of another, plus that to their images."""
         if spacing > self.nodes[-1]:
-            return sum(1 / np.hypot(self.nodes[:, None] - z, spacing) for z in (self.z, -self.z))
+            z = self.nodes[:, None]
+            return 1 / np.hypot(z - self.z, spacing) + 1 / np.hypot(z + self.z, spacing)
         rho, shares = self._offsets(spacing)
         value, slope = self._by_parts
         total = np.zeros((self.nodes.size, self.z.size))

@@ -108,8 +108,9 @@ def _rim(
     def size(places: Floats) -> Floats:
         points = outline.point(places)
         largest = np.full(places.size, cell)
-        if isinstance(outline, Chain):  # a narrow strip needs shorter cells
-            width = outline.width(points, 1j * outline.tangent(places))
+        if isinstance(outline, Chain):  # a narrow strip or slot needs shorter cells
+            inward = 1j * outline.tangent(places)
+            width = np.minimum(outline.width(points, inward), outline.width(points, -inward))
             largest = np.clip(1.5 * width / refinement, cell / 3, cell)
         by_corner = 0.4 * largest + 0.6 * _nearest(points, sharp)
         by_wire = 0.6 * _nearest(points, feet) / refinement

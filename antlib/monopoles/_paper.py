@@ -33,6 +33,7 @@ from antlib.monopoles._wires import Wire, distinct_spacings, dynamic_kernel, joi
 from antlib.units import FREE_SPACE_IMPEDANCE
 
 _ORDER = 6
+_KEPT_ELEMENTS = 2**22  # of the plate's field at recent frequencies: about 70 MB
 _HALLEN = -4j * np.pi / FREE_SPACE_IMPEDANCE
 
 
@@ -81,7 +82,7 @@ class Paper:
         self.ports = np.pad(wire.ports(self._feet.size), [(0, self._feet.size), (0, 0)])
         self._spacings, self._which = distinct_spacings(self._feet, array.height)
         self._static = np.array([wire.static_at_nodes(d) for d in self._spacings])
-        self._latest: tuple[float, list[Complexes]] = (0.0, [])
+        self._kept: dict[float, list[Complexes]] = {}
 
     def matrix(self, k: float) -> Complexes:
         wire = self.wire
@@ -128,15 +129,16 @@ class Paper:
         A horizontal current has E_z = −∂Φ/∂z. Integration by parts moves the derivative onto the
         sine, and leaves the potential Φ, which is far less singular than the field.
         """
-        latest = self._latest
-        if latest[0] != k:
+        if (responses := self._kept.get(k)) is None:
             z = np.append(0, self.wire.z)[:, None]
-            by_parts = np.column_stack(
-                [np.sin(k * self.wire.nodes) / k, -self._integral(np.cos, k)]
-            )
+            at_foot = np.sin(k * self.wire.nodes) / k
+            by_parts = np.column_stack([at_foot, -self._integral(np.cos, k)])
             distances = (np.sqrt(z**2 + fan.distances**2) for fan in self._fans)
-            self._latest = latest = k, [by_parts @ (np.exp(-1j * k * r) / r) for r in distances]
-        return latest[1]
+            responses = [by_parts @ (np.exp(-1j * k * r) / r) for r in distances]
+            if len(self._kept) * sum(one.size for one in responses) > _KEPT_ELEMENTS:
+                self._kept.clear()
+            self._kept[k] = responses
+        return responses
 
 
 def _optics_current(waves: Waves) -> Complexes:

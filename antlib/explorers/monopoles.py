@@ -69,7 +69,7 @@ _PARTS: dict[str, Style] = {
 
 
 def _two_currents_backdrop(wire: Axes, port: Axes) -> None:
-    wire.set(xlim=(0, 10), ylim=(0, 1), xlabel="Size of the current (mA)", ylabel="Height z / L")
+    wire.set(xlim=(0, 15), ylim=(0, 1), xlabel="Size of the current (mA)", ylabel="Height z / L")
     port.set(xlim=(-0.15, 1.25), ylim=(-0.6, 0.6), aspect="equal")
     port.set(xlabel="Port current over the shorted one: real", ylabel="Imaginary")
     for ax in (wire, port):
@@ -123,7 +123,7 @@ def _coupling_backdrop(leads: Axes, errors: Axes) -> None:
     _bearing_axis(leads, "Lead of wire 2 over wire 1 (degrees)", 185)
     leads.set_yticks(range(-180, 181, 90))
     key(leads, [("in the loads", MAIN), ("undisturbed wave", REFERENCE)])
-    _bearing_axis(errors, "Error in the lead (degrees)", 75)
+    _bearing_axis(errors, "Error in the lead (degrees)", 50)
     key(errors, [("wire 2", MAIN), ("wire 3", SECOND)])
 
 
@@ -144,7 +144,7 @@ coupling = Explorer(
     "How much do the wires falsify each other's phases?",
     _coupling,
     {
-        "load": Choice("Load (Ω)", _LOADS[3:], 50, on_site=True),
+        "load": Choice("Load (Ω)", _LOADS[4:], 50, on_site=True),
         "height": _electrical_height(0.25, 0.3, site_step=0.05),
     },
     backdrop=_coupling_backdrop,
@@ -248,7 +248,7 @@ bearing_error = Explorer(
     "How much does the roof falsify the bearing?",
     _error,
     {
-        "load": Choice("Load (Ω)", _LOADS[3:-1], 50),
+        "load": Choice("Load (Ω)", _LOADS[4:-1], 50),
         "ground": Choice(
             "Ground",
             ["infinite", "disc", "roof", "cut roof"],

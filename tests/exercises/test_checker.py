@@ -115,7 +115,7 @@ def test_released_ids_and_answer_names_stay():
         "4.7": "explanation",
         "5.1": "equivalent_f_over_d period_mhz",
         "5.2": "distance echo_db",
-        "5.3": "round_trips",
+        "5.3": "terms",
         "5.4": "efficiency",
         "5.5": "shift_mm",
         "5.6": "eccentricity sub_diameter",

@@ -30,6 +30,8 @@ def test_rays_and_reflections():
     )
     terms = explorers._solved(1.7, 4).axial_terms
     assert terms[4] / terms[3] == pytest.approx(4, abs=0.5)
+    short = explorers._solved(8.2, 4).axial_terms
+    assert abs(short[4] / short[3]) == pytest.approx(0.5, abs=0.05)
     assert step("Efficiency", ghz=1.4, count=12) > step("Efficiency", ghz=1.4, count=2)
 
 

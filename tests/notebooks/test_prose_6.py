@@ -59,8 +59,8 @@ def test_bearing_errors():
     raw = partial(reads, explorers.bearing_error, "Uncalibrated")
     says(6, f"error is only {raw(ground='disc', height=0.1)}°")
     says(6, f"its error is {raw(height=0.1)}°")
-    says(6, f"falls from {raw()}° to nothing")
-    assert float(reads(explorers.bearing_error, "Calibrated")) < 0.1
+    says(6, f"falls from {raw()}° to almost nothing")
+    assert float(reads(explorers.bearing_error, "Calibrated")) <= 0.1
     says(6, f"and to {reads(explorers.bearing_error, 'With the plate 3 % larger')}° if")
     says(6, f"errs too, by {raw(ground='disc')}°")
 
@@ -70,4 +70,4 @@ def test_the_paper_s_model_cannot_calibrate_the_van():
     rough = monopoles.solve(
         monopoles.Array(0.4 * explorers._FEET, 0.4, 0.002, roof), 120e6, "paper"
     )
-    assert check("6.6", rough.load_currents(75, np.arange(0, 360, 15))).status == "wrong"
+    assert check("6.6", rough.load_currents(75, np.arange(0, 360, 10))).status == "wrong"

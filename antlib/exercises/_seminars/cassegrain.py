@@ -164,7 +164,11 @@ EXERCISES = [
                         lambda g: units.field_to_db(_echo(g, 10)),
                         "Twice too much field. The waves add as fields, and the ripple is from "
                         "peak to dip.",
-                    )
+                    ),
+                    Slip(
+                        lambda g: units.field_to_db(10 ** (g.ripple_db / 20) - 1),
+                        "The dip is as far below the direct wave as the peak is above it.",
+                    ),
                 ],
             ),
         ),
@@ -194,7 +198,7 @@ EXERCISES = [
         given={"factor": Given(0.6, 0.55, 0.8, 0.05), "error_percent": Given(0.5, 0.2, 1, 0.1)},
         judge=Calculation(
             Quantity(
-                "round_trips",
+                "terms",
                 "",
                 _trips,
                 whole=True,
@@ -204,6 +208,7 @@ EXERCISES = [
                         lambda g: _trips(g, power=2),
                         "The factor is the current's, not the power's.",
                     ),
+                    Slip(lambda g: _trips(g) + 1, "That is enough, but not the fewest."),
                     Slip(lambda g: _trips(g) - 1, "One short. The 1 is a term too, and round up."),
                 ],
             )
@@ -217,7 +222,7 @@ EXERCISES = [
             import numpy as np
 
             allowed = error_percent / 100 * (1 - factor)
-            round_trips = int(np.ceil(np.log(allowed) / np.log(factor)))
+            terms = int(np.ceil(np.log(allowed) / np.log(factor)))
         """,
     ),
     Exercise(
@@ -242,6 +247,9 @@ EXERCISES = [
             [(1.4,), (1.456,), (1.7,), (1.73,), (3.3,)],
             slips=[
                 Slip(lambda g, x: _model(g, x, trips=1), "That is the first echo alone."),
+                Slip(
+                    lambda g, x: _model(g, x * _LIGHT_MHZ / 300), "The speed of light is not 3e8."
+                ),
                 Slip(lambda g, x: _model(g, x) ** 0.5, "The efficiency is the field squared."),
                 Slip(
                     lambda g, x: _model(g, x, path_scale=2), "ΔL is already the whole round trip."
@@ -272,10 +280,10 @@ EXERCISES = [
             lower. The check solves it with all reflections, at that very frequency, and any shift
             that works passes.
         """,
-        given={"frequency_mhz": Given(1878, 1448, 2050, 86)},
+        given={"frequency_mhz": Given(2050, 1448, 2050, 86)},
         derived=_shift_limits,
         judge=Design(["shift_mm"], _review_shift),
-        hint="What shift adds half a wavelength to the round trip? Try it in both directions.",
+        hint="What shift changes the round trip by half a wavelength? Try it in both directions.",
         solution="""
             A quarter of a wavelength changes the round trip by a half, and turns the echo from
             against the beam to with it. Either direction does that. But the move also defocuses the
@@ -297,9 +305,9 @@ EXERCISES = [
         derived=_sub_limit,
         judge=Design(["eccentricity", "sub_diameter"], _review_sub),
         hint=r"""
-            Seminar 2 wants the rim about 11 dB down, which fixes $\psi_\mathrm{s}$. Then (1) gives
-            $e$. The ray at $\psi_\mathrm{s}$ from the feed must meet the one at $\psi_0$ from the
-            focus, on the subreflector's rim.
+            Seminar 2 wants the rim about 11 dB down, which fixes $\psi_\mathrm{s}$. Section 1 has
+            the formulas for the $e$ and the $D_\mathrm{s}$ that take that ray to the dish's rim.
+            Then try a larger $D_\mathrm{s}$.
         """,
         solution=r"""
             Find the angle at which the feed is 11 dB down, and the eccentricity that maps it to the
@@ -322,9 +330,9 @@ EXERCISES = [
         "too good to be true",
         statement="""
             Near 1.4 GHz the computed efficiency is almost 0.9. Yet by rays, spillover and taper
-            alone leave this antenna only about 0.8. A colleague concludes that the echoes have
-            improved the beam. Explain in three or four sentences what has really happened, and what
-            you would see at the terminals of a real feed.
+            alone leave this antenna only about 0.8. A colleague concludes that the echoes have made
+            the beam better than rays allow. Explain in three or four sentences what has really
+            happened, and what you would see at the terminals of a real feed.
         """,
         judge=Explanation(),
         hint="By what power is the intensity divided? Does the feed still give that power?",

@@ -101,7 +101,7 @@ def _review_table(g: SimpleNamespace, table: Any) -> Iterator[tuple[bool, str]]:
         g.theta_deg, true_deg, 50
     )
     worst = np.abs(bearings.error_deg(bearings.bearing_deg(heard, rows), true_deg)).max()
-    yield at_most("the number of rows", len(rows), 24, digits=0)
+    yield at_most("the number of rows", len(rows), 36, digits=0)
     yield at_most("the worst bearing error", worst, 1, "°")
 
 
@@ -371,7 +371,7 @@ EXERCISES = [
             This seminar's ring (0.4 m tall, 0.4 m in radius, wires of radius 2 mm, loads of 50 Ω)
             stands at the centre of a roof <<length>> m long in $x$ and <<width>> m wide. It listens
             at <<frequency_mhz>> MHz, to waves from $\theta$ = <<theta_deg>>°. The receiver has room
-            for a table of at most 24 rows, at even steps from $\varphi = 0$. Give a table, with one
+            for a table of at most 36 rows, at even steps from $\varphi = 0$. Give a table, with one
             column for each wire, that keeps the bearing error within 1°.
         """,
         given={
@@ -381,10 +381,10 @@ EXERCISES = [
             "theta_deg": Given(75, 65, 80, 5),
         },
         judge=Design(["table"], _review_table, lists=["table"]),
-        hint="Describe the roof as a `monopoles.Polygon`, solve once, and ask for 24 directions.",
+        hint="Describe the roof as a `monopoles.Polygon`, solve once, and ask for 36 directions.",
         solution="""
             The table is the array's own computed response. One solve gives every row, and the
-            response is so smooth that 15° between rows is enough. Try `method="paper"` as well: the
+            response is so smooth that 10° between rows is enough. Try `method="paper"` as well: the
             rough model of the plate cannot calibrate it.
         """,
         solution_code="""
@@ -398,7 +398,7 @@ EXERCISES = [
             roof = monopoles.Polygon([(-x, -y), (x, -y), (x, y), (-x, y)])
             array = monopoles.Array(feet, height=0.4, wire_radius=0.002, ground=roof)
             solution = monopoles.solve(array, frequency_mhz * 1e6)
-            table = solution.load_currents(theta_deg, np.arange(0, 360, 15), load=50)
+            table = solution.load_currents(theta_deg, np.arange(0, 360, 10), load=50)
         """,
     ),
     Exercise(

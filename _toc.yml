@@ -16,6 +16,8 @@ parts:
   - caption: Manual
     chapters:
       - file: book/manual/install
+      - file: book/manual/teaching
+      - file: book/manual/assignments
       - file: book/manual/library
       - file: book/manual/sliders
       - file: book/manual/exercises

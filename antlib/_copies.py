@@ -18,12 +18,24 @@ def course_notebooks() -> list[Path]:
     raise FileNotFoundError("This installation holds no notebooks. Install the course again.")
 
 
-def copy_notebooks(folder: Path) -> dict[str, Outcome]:
+def without_solutions(content: bytes) -> bytes:
+    """A notebook of the course, less its solutions and model answers."""
+    notebook = json.loads(content)
+    notebook["cells"] = [
+        cell
+        for cell in notebook["cells"]
+        if cell["metadata"].get("antlib", {}).get("part") != "solution"
+    ]
+    return json.dumps(notebook, ensure_ascii=False, indent=1).encode() + b"\n"
+
+
+def copy_notebooks(folder: Path, solutions: bool = True) -> dict[str, Outcome]:
     """Copy each notebook that ``folder`` lacks. Whatever is there already stays as it is."""
     folder.mkdir(parents=True, exist_ok=True)
     outcomes: dict[str, Outcome] = {}
     for original in course_notebooks():
         content, target = original.read_bytes(), folder / original.name
+        content = content if solutions else without_solutions(content)
         if write_new(target, content):
             outcomes[original.name] = "copied"
         else:

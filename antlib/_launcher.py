@@ -25,6 +25,9 @@ python course.py test         run the tests (further options go to pytest)
 python course.py book         build the site in _build/html
 python course.py benchmark    time the course against its baselines
 python course.py copy DIR     put working copies of the notebooks in DIR
+python course.py exercises    list the exercises
+python course.py assign ...   make individual handouts from a class list
+python course.py grade DIR    mark what was handed in
 
 The first run installs what the course needs into .venv. Any other command goes to antlib.
 """

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from antlib import __version__, _copies
+from antlib import __version__, _commands, _copies
 
 __all__ = ["main"]
 
@@ -27,14 +27,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # DIR comes first or not at all, so that 8890 in "--port 8890" is never taken for it.
         ours = 2 if words[1:] and not words[1].startswith("-") else 1
         words, for_jupyter = words[:ours], words[ours:]
+        if "--no-solutions" in for_jupyter:
+            for_jupyter.remove("--no-solutions")
+            words.append("--no-solutions")
     options = _parser().parse_args(words)
     try:
         if options.command == "lab":
-            return _lab(options.folder, for_jupyter)
-        _copy(options.folder)
+            return _lab(options, for_jupyter)
+        options.run(options)
+    except ValueError as error:
+        print(f"antlib: {error}", file=sys.stderr)
+        return 1
     except OSError as error:
         print(f"antlib: {_explain(error, options.folder)}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("\nantlib: stopped. Run the same command again to finish.", file=sys.stderr)
+        return 130
     return 0
 
 
@@ -57,11 +66,16 @@ def _parser() -> argparse.ArgumentParser:
         default=Path("my-seminars"),
         help="where your copies live (default: my-seminars)",
     )
+    for command in (copy, lab):
+        command.add_argument("--no-solutions", action="store_true", help="leave the solutions out")
+    copy.set_defaults(run=_copy)
+    _commands.add_to(commands)
     return parser
 
 
-def _copy(folder: Path) -> None:
-    outcomes = _copies.copy_notebooks(folder)
+def _copy(options: argparse.Namespace) -> None:
+    folder = options.folder
+    outcomes = _copies.copy_notebooks(folder, solutions=not options.no_solutions)
     wording = {
         "copied": "copied",
         "same": "kept; it is the same as the course's",
@@ -74,8 +88,9 @@ def _copy(folder: Path) -> None:
         print("For a fresh copy of a notebook, rename yours and run this again.")
 
 
-def _lab(folder: Path, options: list[str]) -> int:
-    _copy(folder)
+def _lab(ours: argparse.Namespace, options: list[str]) -> int:
+    _copy(ours)
+    folder = ours.folder
     tempfile.TemporaryFile(dir=folder).close()  # work in a read-only folder could not be saved
     primer = quote(_copies.course_notebooks()[0].name)
     command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{primer}"]
@@ -94,4 +109,7 @@ def _explain(error: OSError, folder: Path) -> str:
         return f"{folder} is not a folder, because a file is in the way. Choose another name."
     if error.strerror is None:
         return str(error)
-    return f"cannot write to {folder} ({error.strerror}). Choose a folder that is not read-only."
+    return (
+        f"cannot write to {folder} ({error.strerror}). Choose a folder that is not read-only, and "
+        "close any of its files that another program has open."
+    )

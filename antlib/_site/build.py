@@ -7,6 +7,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from antlib._copies import without_solutions
+
 _JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
 
 
@@ -19,17 +21,20 @@ def main() -> int:
         default=Path(),
         help="put the site in DIR/_build/html instead of _build/html",
     )
-    build = parser.parse_args().path_output.resolve() / "_build"
+    parser.add_argument("--no-solutions", action="store_true", help="leave the solutions out")
+    arguments = parser.parse_args()
+    build = arguments.path_output.resolve() / "_build"
     try:
         build.mkdir(parents=True, exist_ok=True)
         # Sphinx cannot tell that antlib has changed under a notebook, so every build starts afresh.
         # The last good site stays in place until the new one is whole.
         with tempfile.TemporaryDirectory(dir=build) as scratch:
+            source = stage(Path(scratch, "source"), solutions=not arguments.no_solutions)
             options = ["--path-output", scratch, "-W", "-n", "--keep-going", "-q"]
             print(
                 "Running the notebooks and drawing the sliders' frames: a few minutes.", flush=True
             )
-            status = _run([*_JUPYTER_BOOK, "build", ".", *options])
+            status = _run([*_JUPYTER_BOOK, "build", str(source), *options])
             if status:
                 for report in Path(scratch).glob("_build/html/reports/**/*.log"):
                     print(report.read_text(encoding="utf-8"), file=sys.stderr)
@@ -42,6 +47,18 @@ def main() -> int:
         return 1
     print(f"The site is ready. Open {build / 'html' / 'index.html'}")
     return 0
+
+
+def stage(source: Path, solutions: bool) -> Path:
+    """Copy what the book is made of, so that pages, downloads and search all see the same files."""
+    for folder in ("book", "notebooks"):
+        shutil.copytree(folder, source / folder, ignore=shutil.ignore_patterns(".*"))
+    for name in ("_config.yml", "_toc.yml"):
+        shutil.copy(name, source)
+    if not solutions:
+        for notebook in source.rglob("*.ipynb"):
+            notebook.write_bytes(without_solutions(notebook.read_bytes()))
+    return source
 
 
 def _run(command: list[str]) -> int:

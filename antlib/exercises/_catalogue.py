@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from antlib.exercises._exercise import Exercise
+from antlib.exercises._exercise import Exercise, Numbers
 from antlib.exercises._verdict import ShownVerdict, Verdict
 
 
@@ -35,15 +35,29 @@ def check(exercise_id: str, /, *answers: Any, **named_answers: Any) -> Verdict:
     >>> check("0.1", ...)
     Exercise 0.1: not answered yet.
     """
-    exercise = get(exercise_id)
+    return shown(judged(get(exercise_id), answers, named_answers))
+
+
+def judged(
+    exercise: Exercise,
+    answers: tuple[Any, ...],
+    named_answers: dict[str, Any],
+    numbers: Numbers | None = None,
+    form_only: bool = False,
+) -> Verdict:
+    """The verdict on the arguments of a call of ``check``."""
     names = exercise.answers
     if len(answers) > len(names) or not named_answers.keys() <= set(names[len(answers) :]):
         call = ", ".join([f'"{exercise.id}"', *names])
-        return _shown(Verdict("invalid", f"Exercise {exercise.id} is checked by check({call})."))
-    return _shown(exercise.check(dict(zip(names, answers, strict=False)) | named_answers))
+        return Verdict("invalid", f"Exercise {exercise.id} is checked by check({call}).")
+    by_name = dict.fromkeys(names, ...) | dict(zip(names, answers, strict=False)) | named_answers
+    if not form_only:
+        return exercise.check(by_name, numbers)
+    verdict = exercise.judge.form(by_name)
+    return Verdict(verdict.status, f"Exercise {exercise.id}: {verdict.message}")
 
 
-def _shown(verdict: Verdict) -> Verdict:
+def shown(verdict: Verdict) -> Verdict:
     """In a notebook, show the verdict now, since the call may not be the cell's last line."""
     ipython = sys.modules.get("IPython")
     if ipython is None or ipython.get_ipython() is None:

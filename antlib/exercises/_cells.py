@@ -17,7 +17,7 @@ from antlib.exercises._exercise import Exercise, Numbers
 from antlib.exercises._judges import Calculation, Design
 
 
-def cells(exercise: Exercise, numbers: Numbers | None = None) -> list[Any]:
+def cells(exercise: Exercise, numbers: Numbers | None = None, solution: bool = True) -> list[Any]:
     """Statement, answer cell, hint and solution. Each is marked with its exercise and its part."""
     numbers = exercise.numbers() if numbers is None else numbers
     heading = f"### Exercise {exercise.id}: {exercise.topic}"
@@ -31,8 +31,9 @@ def cells(exercise: Exercise, numbers: Numbers | None = None) -> list[Any]:
         "statement": new_markdown_cell(f"{heading}\n\n{exercise.text(numbers)}"),
         "answer": new_code_cell(answer),
         "hint": new_markdown_cell(_folded("Hint", cleandoc(exercise.hint))),
-        "solution": new_markdown_cell(_folded(closing, _solution(exercise, numbers))),
     }
+    if solution:
+        made["solution"] = new_markdown_cell(_folded(closing, _solution(exercise, numbers)))
     for part, cell in made.items():
         cell.id = f"exercise-{exercise.id.replace('.', '-')}-{part}"
         cell.metadata["antlib"] = {"exercise": exercise.id, "part": part}

@@ -14,7 +14,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from antlib._checks import ValidityWarning
+from antlib._checks import ValidityWarning, finite_array
 from antlib.exercises._verdict import Status, Verdict
 
 Answers = Mapping[str, Any]
@@ -24,6 +24,7 @@ _CLOSE = (
     "Close, but outside the margin. Look for early rounding, a rough formula or a small factor."
 )
 _NO_IDEA = "That is not it. Go through your formulas and their units, or open the hint."
+_ACCEPTED = Verdict("accepted", "this has the right form. It is marked after you hand it in.")
 _SIGN = "The size is right, but the sign is not."
 _TEN_FOR_TWENTY = "Check the decibels: a field takes 20 log₁₀, and a power 10 log₁₀."
 _LENGTH = "That looks like another unit of length. The answer is wanted in {unit}."
@@ -64,6 +65,23 @@ def _not_a_number(answer: Any) -> str:
     if isinstance(answer, float | np.floating):
         return f"That is {answer}. Look for a division by zero, or a root or arcsine out of range."
     return f"One number is wanted, and that is of type {type(answer).__name__}."
+
+
+def _form_of_numbers(answers: Answers, lists: Sequence[str] = ()) -> Verdict:
+    """Whether all are there, and are numbers or lists of them, as asked."""
+    for name, answer in answers.items():
+        if is_blank(answer):
+            continue
+        if name in lists:
+            try:
+                finite_array(name, answer, allow_complex=True)
+            except ValueError as error:
+                return Verdict("invalid", str(error))
+        elif as_number(answer) is None:
+            return Verdict("invalid", f"{name}: {_not_a_number(answer)}")
+    if blank := [name for name, answer in answers.items() if is_blank(answer)]:
+        return Verdict("unanswered", f"not answered yet: {', '.join(blank)}.")
+    return _ACCEPTED
 
 
 @dataclass(frozen=True)
@@ -166,6 +184,16 @@ class Calculation:
         """The lines that the student fills in."""
         return "\n".join(f"{name} = ...  # your answer" for name in self.names)
 
+    def form(self, answers: Answers) -> Verdict:
+        """Judge the form alone."""
+        return _form_of_numbers(answers)
+
+    def share_right(self, answers: Answers, numbers: Mapping[str, float]) -> float:
+        """The share of the numbers that are right, for partial credit."""
+        given = SimpleNamespace(**numbers)
+        right = [q._judge(answers.get(q.name), given).correct for q in self.quantities]
+        return sum(right) / len(right)
+
     def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Judge each number on its own."""
         parts = {q.name: q._judge(answers[q.name], given) for q in self.quantities}
@@ -206,9 +234,17 @@ class Function:
         """The lines that the student fills in."""
         return f"\ndef {self.name}({', '.join(self.arguments)}):\n    return ...  # your answer\n"
 
-    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
-        """Compare with the reference, and name the first case that differs."""
-        function = answers[self.name]
+    def form(self, answers: Answers) -> Verdict:
+        """Judge the form alone: whether it runs, and returns numbers."""
+        results = self._results(answers[self.name])
+        if isinstance(results, Verdict):
+            return results
+        for case, result in zip(self.cases, results, strict=True):
+            if fault := self._fault(result, None):
+                return Verdict("invalid", f"{self._call(case)} {fault}")
+        return _ACCEPTED
+
+    def _results(self, function: Any) -> list[Any] | Verdict:
         if not callable(function):
             return Verdict("invalid", f"Pass the function itself: {self.name}, with no brackets.")
         results = []
@@ -222,6 +258,13 @@ class Function:
                 )
         if all(result is ... for result in results):
             return Verdict("unanswered", "not answered yet.")
+        return results
+
+    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+        """Compare with the reference, and name the first case that differs."""
+        results = self._results(answers[self.name])
+        if isinstance(results, Verdict):
+            return results
         for case, result in zip(self.cases, results, strict=True):
             if fault := self._fault(result, self.reference(given, *case)):
                 return Verdict(
@@ -241,6 +284,8 @@ class Function:
             return f"returns {result!r:.60}, where numbers are wanted."
         if not np.isfinite(values).all():
             return "returns NaN or infinity."
+        if expected is None:
+            return ""
         if values.size != np.size(expected):
             return f"returns too {'many' if values.size > np.size(expected) else 'few'} values."
         if not np.allclose(values, np.ravel(expected), rtol=self.tolerance, atol=self.tolerance):
@@ -275,16 +320,15 @@ class Design:
         """The lines that the student fills in."""
         return "\n".join(f"{name} = ...  # your choice" for name in self.names)
 
+    def form(self, answers: Answers) -> Verdict:
+        """Judge the form alone."""
+        return _form_of_numbers(answers, self.lists)
+
     def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Build the design and go through the requirements."""
-        if blank := [name for name in self.names if is_blank(answers[name])]:
-            return Verdict("unanswered", f"not answered yet: {', '.join(blank)}.")
-        values = dict(answers)
-        for name in self.names:
-            if name not in self.lists:
-                values[name] = as_number(answers[name])
-                if values[name] is None:
-                    return Verdict("invalid", f"{name}: {_not_a_number(answers[name])}")
+        if (form := self.form(answers)) is not _ACCEPTED:
+            return form
+        values = {name: x if name in self.lists else as_number(x) for name, x in answers.items()}
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error", ValidityWarning)
@@ -309,13 +353,17 @@ class Explanation:
         """The lines that the student fills in."""
         return 'explanation = """\n...\n"""'
 
-    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
-        """Only the form can be checked."""
+    def form(self, answers: Answers) -> Verdict:
+        """Whether it is text."""
+        if is_blank(answers["explanation"]):
+            return Verdict("unanswered", "not answered yet.")
         if not isinstance(answers["explanation"], str):
             return Verdict("invalid", "Write your explanation as text, between the quotes.")
-        return Verdict(
-            "written", "words are not marked here. Compare yours with the model answer below."
-        )
+        return Verdict("written", "noted. Words are not marked here; they need a reader.")
+
+    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+        """Only the form can be checked."""
+        return self.form(answers)
 
 
 Judge = Calculation | Function | Design | Explanation

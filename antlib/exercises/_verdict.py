@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from html import escape
 from typing import Literal
 
-Status = Literal["correct", "wrong", "invalid", "unanswered", "written"]
+Status = Literal["correct", "wrong", "invalid", "unanswered", "written", "accepted"]
 
 _LOOK = {
     "correct": ("✓", "#009E73"),
     "wrong": ("✗", "#D55E00"),
     "invalid": ("✗", "#D55E00"),
     "unanswered": ("○", "#8a8a8a"),
+    "accepted": ("•", "#0072B2"),
     "written": ("✎", "#0072B2"),
 }
 
@@ -22,8 +23,9 @@ class Verdict:
     Attributes
     ----------
     status : str
-        "correct"; "wrong"; "invalid" for an answer of the wrong form; "unanswered"; or "written"
-        for an explanation, which only a person can judge.
+        "correct"; "wrong"; "invalid" for an answer of the wrong form; "unanswered"; "written"
+        for an explanation, which only a person can judge; or, in a handout, "accepted" for an
+        answer of the right form.
     message : str
         Help for the student. It never holds the right value.
     """

@@ -2,6 +2,7 @@
 
 import functools
 import http.server
+import shutil
 import subprocess
 import sys
 import threading
@@ -128,3 +129,28 @@ def test_dark_mode_keeps_outputs_readable(page, site):
             }"""
         )
         assert darkest_ink - lightest_paper > 120, selector
+
+
+def test_a_site_without_solutions_has_none_in_pages_downloads_or_search(browser, tmp_path):
+    """Built from the primer alone, which takes a twentieth of the time."""
+    shutil.copytree(ROOT / "book" / "_static", tmp_path / "book" / "_static")
+    (tmp_path / "notebooks").mkdir()
+    shutil.copy(NOTEBOOKS[0], tmp_path / "notebooks")
+    shutil.copy(ROOT / "_config.yml", tmp_path)
+    (tmp_path / "book" / "welcome.md").write_text(
+        "# Hello\n\n{download}`../notebooks/00_primer.ipynb`"
+    )
+    toc = "format: jb-book\nroot: book/welcome\nchapters:\n- file: notebooks/00_primer"
+    (tmp_path / "_toc.yml").write_text(toc)
+    command = [sys.executable, "-m", "antlib._site.build", "--no-solutions"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+
+    html = tmp_path / "_build" / "html"
+    paths = [*html.rglob("00_primer.*"), html / "searchindex.js"]
+    assert len(paths) == 4  # the page, two downloads and the index
+    assert "laborator" in NOTEBOOKS[0].read_text("utf-8")  # only in the solution of Exercise 0.4
+    for path in paths:
+        text = path.read_text("utf-8")
+        assert "satellit" in text
+        assert "laborator" not in text
+        assert "Solution</summary>" not in text

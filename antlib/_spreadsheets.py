@@ -1,0 +1,129 @@
+"""Reads a table as people really save it: CSV in any common form, or an Excel workbook."""
+
+import codecs
+import csv
+import io
+import re
+import zipfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+MAX_BYTES = 20_000_000
+_DELIMITERS = ",;\t"
+_MIXED_WORD = re.compile(r"[a-z][а-яёіїєґ]|[а-яёіїєґ][a-z]", re.IGNORECASE)
+_ACCENTS_ONLY = re.compile(r"[À-ÿ]{4}|\b[À-ÿ]{3}\b")
+
+
+class Row(NamedTuple):
+    """The cells of a row that is not empty, and its number as the user's program shows it."""
+
+    line: int
+    cells: list[str]
+
+
+def readings(path: Path, encoding: str | None = None) -> list[list[Row]]:
+    """Each way to read the file: one for each sheet, or for each possible delimiter.
+
+    The caller knows what its header looks like, and so can tell which reading is the right one.
+    """
+    try:
+        if path.stat().st_size > MAX_BYTES:
+            raise ValueError(f"{path} is larger than the limit of {MAX_BYTES // 10**6} MB")
+        content = path.read_bytes()
+    except OSError as error:
+        raise ValueError(f"{path} cannot be read: {error.strerror}") from None
+    if content.startswith(b"PK\x03\x04"):
+        return _sheets(path, content)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError(f"{path} is an old or a locked Excel file. Save it as .xlsx or as CSV.")
+    text = _decoded(path, content, encoding).lstrip("\ufeff").rstrip("\x1a")
+    attempts = [_split(text, delimiter) for delimiter in _DELIMITERS]
+    found = [rows for rows in attempts if isinstance(rows, list)]
+    if not any(len(row.cells) > 1 for rows in found for row in rows) and len(found) < len(attempts):
+        broken = max(line for line in attempts if isinstance(line, int))
+        if (
+            re.search(r'(^|[,;\t])"[^"]*\Z', text, re.MULTILINE) and text.count('"') % 2
+        ) or not found:
+            raise ValueError(f"{path}, line {broken}: a quotation mark is not closed, or is astray")
+    return found
+
+
+def _split(text: str, delimiter: str) -> list[Row] | int:
+    """The rows, or the number of the line on which the quoting breaks."""
+    stream = io.StringIO(re.sub(r'"[ ]+(?=[,;\t\r\n]|\Z)', '"', text), newline=None)
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            rows.append(Row(line, [_tidy(cell) for cell in cells]))
+            line = reader.line_num + 1
+    except csv.Error:
+        return line
+    return [row for row in rows if any(row.cells)]
+
+
+def _decoded(path: Path, content: bytes, encoding: str | None) -> str:
+    if encoding is None:
+        if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            encoding = "utf-16"
+        elif b"\0" in content:
+            little = content[1::2].count(0) > content[::2].count(0)
+            encoding = "utf-16-le" if little else "utf-16-be"
+    try:
+        return content.decode(encoding or "utf-8")
+    except LookupError:
+        raise ValueError(
+            f"encoding must be a name such as cp1251, but it is {encoding!r}"
+        ) from None
+    except UnicodeDecodeError as error:
+        line = content[: error.start].count(b"\n") + 1
+    if encoding is None and (text := _code_page(content)) is not None:
+        return text
+    raise ValueError(
+        f"{path}, line {line}: this is not {encoding or 'UTF-8, Windows-1251 or Windows-1252'} "
+        "text. Name its encoding with --encoding, or save it as UTF-8."
+    )
+
+
+def _code_page(content: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    # On a short list of names the detector errs, so a reading must also spell possible words.
+    pages = ["cp1251", "cp1252"]
+    for page in [match.encoding for match in from_bytes(content, cp_isolation=pages)] + pages:
+        text = content.decode(page, errors="replace")
+        if not ("\ufffd" in text or _MIXED_WORD.search(text) or _ACCENTS_ONLY.search(text)):
+            return text
+    return None
+
+
+def _sheets(path: Path, content: bytes) -> list[list[Row]]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > 10 * MAX_BYTES:
+                raise ValueError("it unpacks to more than the limit")
+        book = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
+    except Exception as error:  # a damaged workbook fails in many ways
+        raise ValueError(f"{path} is not a whole .xlsx workbook: {error}") from None
+    sheets = []
+    for sheet in book.worksheets:
+        if sheet.sheet_state == "visible":
+            rows = (Row(cells[0].row, list(map(_shown, cells))) for cells in sheet.iter_rows())
+            sheets.append([row for row in rows if any(row.cells)])
+    return sheets
+
+
+def _shown(cell: Any) -> str:
+    """A cell as Excel shows it, so that 7 in the format 000 is 007."""
+    value = cell.value
+    if isinstance(value, int | float) and value % 1 == 0:
+        zeros = re.fullmatch("0+", cell.number_format or "")
+        return f"{int(value):0{len(zeros[0]) if zeros else 1}d}"
+    return "" if value is None else _tidy(str(value))
+
+
+def _tidy(cell: str) -> str:
+    text = " ".join(re.sub("[\u200b\ufeff]", "", cell).split())
+    return re.sub(r'^="(.*)"$', r"\1", text)  # how exports protect leading zeros from Excel

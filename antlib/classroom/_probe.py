@@ -1,0 +1,103 @@
+"""Runs in a student's kernel, and hands out the answers as plain data. It judges nothing."""
+
+import copy
+import json
+import numbers
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from antlib import classroom, exercises
+from antlib.exercises._judges import Function
+
+_MAX_VALUES = 20_000
+_checked: dict[str, dict[str, Any]] = {}
+_scope: dict[str, Any] = {}
+
+
+def start(scope: dict[str, Any], megabytes: int) -> None:
+    """Set the limits, and make every form of ``check`` note its arguments."""
+    global _scope
+    _scope = scope
+    if sys.platform != "win32":
+        import resource
+
+        for kind in (resource.RLIMIT_DATA, resource.RLIMIT_FSIZE):
+            with suppress(ValueError, OSError):  # macOS refuses the first
+                resource.setrlimit(kind, (megabytes * 10**6,) * 2)
+    sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
+    scope["check"] = _note
+    vars(exercises)["check"] = _note
+    vars(classroom)["checker"] = lambda *_, **__: _note
+
+
+def _note(exercise_id: str, /, *answers: Any, **named_answers: Any) -> None:
+    names = exercises.get(exercise_id).answers
+    _checked[exercise_id] = dict(zip(names, answers, strict=False)) | named_answers
+
+
+def capture(exercise_id: str | None, path: str) -> None:
+    """Write what was passed to ``check``, or else the variables that the exercise names."""
+    if exercise_id is None:
+        Path(path).write_text(json.dumps(list(_checked)), encoding="utf-8")
+        return
+    exercise = exercises.get(exercise_id)
+    source = _checked.pop(exercise_id, _scope)
+    answers = {name: _packed(source.get(name, ...)) for name in exercise.answers}
+    judge = exercise.judge
+    if isinstance(judge, Function) and callable(function := source.get(judge.name)):
+        answers[judge.name] = {"calls": [_called(function, case) for case in judge.cases]}
+    Path(path).write_text(json.dumps(answers), encoding="utf-8")
+
+
+def _called(function: Any, case: tuple[Any, ...]) -> Any:
+    try:
+        return _packed(function(*copy.deepcopy(case)))
+    except (Exception, SystemExit) as error:
+        return {"raised": f"{type(error).__name__}: {error!s:.200}"}
+
+
+def _packed(value: Any) -> Any:
+    if value is ...:
+        return {"blank": True}
+    if isinstance(value, str):
+        return value[:_MAX_VALUES]
+    if value is None or isinstance(value, bool):
+        return value
+    with suppress(TypeError, ValueError, OverflowError):
+        if isinstance(value, numbers.Real):
+            return float(value)
+        array = np.asarray(value)
+        if array.dtype.kind in "iuf" and array.size <= _MAX_VALUES:
+            return {"real": array.tolist()}
+        if array.dtype.kind == "c" and array.size <= _MAX_VALUES:
+            return {"real": array.real.tolist(), "imaginary": array.imag.tolist()}
+    return {"other": type(value).__name__}
+
+
+def unpacked(data: Any, exercise: exercises.Exercise) -> Any:
+    """Outside the kernel: the value again, or a stand-in that repeats a function's results."""
+    if not isinstance(data, dict):
+        return data
+    if "real" in data:
+        real = np.array(data["real"], dtype=float)
+        return (real + 1j * np.array(data["imaginary"]) if "imaginary" in data else real)[()]
+    if "calls" in data and isinstance(judge := exercise.judge, Function):
+
+        def replay(*case: Any) -> Any:
+            result = data["calls"][list(judge.cases).index(case)]
+            if isinstance(result, dict) and "raised" in result:
+                kind, _, message = result["raised"].partition(": ")
+                raise type(kind, (Exception,), {})(message)
+            return unpacked(result, exercise)
+
+        return replay
+    return ... if "blank" in data else type(str(data.get("other")), (), {"__repr__": _its_type})()
+
+
+def _its_type(value: Any) -> str:
+    return f"a {type(value).__name__}"

@@ -1,0 +1,34 @@
+"""What a student does to a handout."""
+
+import json
+from inspect import cleandoc
+
+import nbformat
+
+from antlib import exercises
+
+
+def handout(folder, student_id):
+    return nbformat.read(folder / "handouts" / student_id / "assignment.ipynb", as_version=4)
+
+
+def answer_cell(notebook, exercise_id):
+    mark = {"exercise": exercise_id, "part": "answer"}
+    return next(cell for cell in notebook.cells if cell.metadata.get("antlib") == mark)
+
+
+def solved(folder, student_id):
+    """The handout, with the model solution in place of the blanks."""
+    notebook = handout(folder, student_id)
+    for exercise_id in json.loads((folder / "assignment.json").read_bytes())["exercises"]:
+        exercise, cell = exercises.get(exercise_id), answer_cell(notebook, exercise_id)
+        code = cleandoc(exercise.solution_code) or "explanation = 'Because <b>phases</b>.'"
+        cell.source = cell.source.replace(exercise.judge.blanks().strip(), code)
+    return notebook
+
+
+def hand_in(folder, name, notebook):
+    path = folder / "submissions" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(notebook, ensure_ascii=False), encoding="utf-8")
+    return path

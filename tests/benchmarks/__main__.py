@@ -8,6 +8,8 @@ import platform
 from pathlib import Path
 
 if __name__ == "__main__":
+    # One thread for both sides of a ratio: idle BLAS threads spin, and would be counted as work.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     modules = pkgutil.iter_modules([str(Path(__file__).parent)])
     known = [module.name for module in modules if not module.name.startswith("_")]
     parser = argparse.ArgumentParser(prog="python course.py benchmark")

@@ -57,8 +57,9 @@ def test_the_change_that_the_disc_makes():
 
 def test_bearing_errors():
     raw = partial(reads, explorers.bearing_error, "Uncalibrated")
-    says(6, f"error is only {raw(ground='disc', height=0.1)}°")
-    says(6, f"its error is {raw(height=0.1)}°")
+    assert float(raw(ground="infinite")) < 1
+    assert float(raw(ground="disc", height=0.1)) < 0.5 < float(raw(ground="disc", height=0.05))
+    says(6, f"the total is {raw()}°")
     says(6, f"falls from {raw()}° to almost nothing")
     assert float(reads(explorers.bearing_error, "Calibrated")) <= 0.1
     says(6, f"and to {reads(explorers.bearing_error, 'With the plate 3 % larger')}° if")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from antlib import bearings, monopoles, units
-from antlib._checks import finite_array
+from antlib._checks import finite_array, number
 from antlib.exercises import (
     Calculation,
     Design,
@@ -74,7 +74,7 @@ def _review_ring(
     g: SimpleNamespace, height_wavelengths: float, load: float
 ) -> Iterator[tuple[bool, str]]:
     yield at_most("the load", load, g.highest_load, " Ω", digits=0)
-    solution = _ring(g, height_wavelengths)
+    solution = _ring(g, number("height_wavelengths", height_wavelengths, at_least=0.01, at_most=2))
     yield at_most("the worst bearing error", _worst_error_deg(solution, load), g.error_deg, "°")
     yield at_least(
         "the weakest voltage", 1000 * _weakest_volts(solution, load), g.least_mv, " mV", 0
@@ -96,6 +96,10 @@ def _on_the_roof(length: float, width: float, frequency_mhz: float) -> monopoles
 
 def _review_table(g: SimpleNamespace, table: Any) -> Iterator[tuple[bool, str]]:
     rows = finite_array("table", table, allow_complex=True)
+    if rows.ndim != 2 or rows.shape[1] != 3 or len(rows) < 8:
+        raise ValueError(
+            f"table must have 3 columns and 8 rows or more, not the shape {rows.shape}"
+        )
     true_deg = _AZIMUTHS + 1.7
     heard = _on_the_roof(g.length, g.width, g.frequency_mhz).load_currents(
         g.theta_deg, true_deg, 50
@@ -265,7 +269,8 @@ EXERCISES = [
             Two monopoles stand on an infinite plane. Each is <<height_wavelengths>> wavelengths
             tall, and its radius is a two-hundredth of that. Write a function that returns their
             complex mutual impedance in ohms, for a spacing in wavelengths. Extend the matrix of
-            Section 3, with 20 pieces a wire, and do not use `antlib`. An answer within 8 % passes.
+            Section 3, with 20 pieces a wire, and do not use `antlib`. The currents for 1 V at each
+            port in turn make the inverse of $\mathsf{Z}$. An answer within 8 % passes.
         """,
         given={"height_wavelengths": Given(0.24, 0.2, 0.25, 0.01)},
         judge=Function(
@@ -275,7 +280,10 @@ EXERCISES = [
             [(0.15,), (0.25,), (0.43,), (0.8,)],
             tolerance=0.08,
             slips=[
-                Slip(lambda g, d: 2 * _mutual(g, d), "That is twice too much: a dipole's value."),
+                Slip(
+                    lambda g, d: 2 * _mutual(g, d),
+                    "That is twice too much. Is the piece at the foot counted twice?",
+                ),
                 Slip(lambda g, d: -_mutual(g, d), "The sign is wrong. Which drive is which?"),
                 Slip(lambda g, d: _mutual(g, d).conjugate(), "The time factor is exp(+jωt)."),
             ],
@@ -337,8 +345,8 @@ EXERCISES = [
         derived=_ring_limit,
         judge=Design(["height_wavelengths", "load"], _review_ring),
         hint="""
-            A higher load gives both more voltage and less coupling. The height is the real choice.
-            At the frequency `units.SPEED_OF_LIGHT` the wavelength is 1 m.
+            A higher load gives more voltage. Scan the height at the highest load: the window is
+            narrow. At the frequency `units.SPEED_OF_LIGHT` the wavelength is 1 m.
         """,
         solution="""
             Take the highest load. Short wires carry little current, and so hardly disturb each
@@ -371,8 +379,8 @@ EXERCISES = [
             This seminar's ring (0.4 m tall, 0.4 m in radius, wires of radius 2 mm, loads of 50 Ω)
             stands at the centre of a roof <<length>> m long in $x$ and <<width>> m wide. It listens
             at <<frequency_mhz>> MHz, to waves from $\theta$ = <<theta_deg>>°. The receiver has room
-            for a table of at most 36 rows, at even steps from $\varphi = 0$. Give a table, with one
-            column for each wire, that keeps the bearing error within 1°.
+            for a table of 8 to 36 rows, at even steps from $\varphi = 0$. Give a table of complex
+            signals, with one column for each wire, that keeps the bearing error within 1°.
         """,
         given={
             "length": Given(2.2, 1.8, 2.4, 0.2),
@@ -403,25 +411,24 @@ EXERCISES = [
     ),
     Exercise(
         "6.7",
-        "large phase errors, right bearing",
-        statement=r"""
-            At $L/\lambda = 0.1$ the disc changes the phase differences by about 40°, yet the
-            bearing is right to a fraction of a degree. The roof, of about the same size, makes
-            errors of 10°. Explain the difference in three or four sentences. Would open-circuit
-            loads cure the roof's error?
+        "read the error curve",
+        statement="""
+            On the disc, the bearing error repeats every 120°, and is zero at every multiple of 60°.
+            On the roof, it is forced to zero only at 0° and 180°. Explain both in three or four
+            sentences. Would open-circuit loads cure either error?
         """,
         judge=Explanation(),
         hint="""
-            What does a disc look like from the wave's direction? Whose current does a load change?
+            Which turns and mirrors leave the ring and its plate unchanged? What drives the plate's
+            current?
         """,
         solution="""
-            A disc looks the same from every bearing, so its field is symmetric about the wave's
-            direction. It stretches all the phase differences by nearly one factor, as if the ring
-            were larger, and the best match in the table is still at the true bearing. A rectangle
-            responds more strongly along one side than along the other, so it stretches the two
-            directions differently, and that turns the bearing. Open loads remove most of the
-            *wires'* currents, but the plate's current is driven by the wave itself, so the error
-            stays.
+            A turn of 120° maps the ring and the disc onto themselves, so the error must repeat. At
+            every multiple of 60° the wave lies in a mirror plane of both, and an error to the left
+            would be as good as one to the right, so there is none. The ring and the rectangle share
+            only one mirror plane, along $x$, and so only two zeros are forced. Open loads remove
+            most of the *wires'* currents, but the plate's current is driven by the wave itself, so
+            both errors stay.
         """,
     ),
 ]

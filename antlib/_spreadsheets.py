@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 MAX_BYTES = 20_000_000
 _DELIMITERS = ",;\t"
 _MIXED_WORD = re.compile(r"[a-z][а-яёіїєґ]|[а-яёіїєґ][a-z]", re.IGNORECASE)
-_ACCENTS_ONLY = re.compile(r"[À-ÿ]{4}|\b[À-ÿ]{3}\b")
+_NOT_A_WORD = re.compile(r"[À-ÿ]{4}|\b[À-ÿ]{3}\b|[µ¦±¤¬¹¼¾¨¸]|[ґєїіѓ][А-ЯҐЈЊ]")
 
 
 class Row(NamedTuple):
@@ -37,6 +37,8 @@ def readings(path: Path, encoding: str | None = None) -> list[list[Row]]:
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError(f"{path} is an old or a locked Excel file. Save it as .xlsx or as CSV.")
     text = _decoded(path, content, encoding).lstrip("\ufeff").rstrip("\x1a")
+    if (nul := text.find("\0")) >= 0:
+        raise ValueError(f"{path}, line {text.count(chr(10), 0, nul) + 1}: this is not plain text")
     attempts = [_split(text, delimiter) for delimiter in _DELIMITERS]
     found = [rows for rows in attempts if isinstance(rows, list)]
     if not any(len(row.cells) > 1 for rows in found for row in rows) and len(found) < len(attempts):
@@ -66,7 +68,7 @@ def _decoded(path: Path, content: bytes, encoding: str | None) -> str:
     if encoding is None:
         if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             encoding = "utf-16"
-        elif b"\0" in content:
+        elif 20 * content.count(0) > len(content):
             little = content[1::2].count(0) > content[::2].count(0)
             encoding = "utf-16-le" if little else "utf-16-be"
     try:
@@ -92,7 +94,7 @@ def _code_page(content: bytes) -> str | None:
     pages = ["cp1251", "cp1252"]
     for page in [match.encoding for match in from_bytes(content, cp_isolation=pages)] + pages:
         text = content.decode(page, errors="replace")
-        if not ("\ufffd" in text or _MIXED_WORD.search(text) or _ACCENTS_ONLY.search(text)):
+        if not ("\ufffd" in text or _MIXED_WORD.search(text) or _NOT_A_WORD.search(text)):
             return text
     return None
 

@@ -22,6 +22,7 @@ _HEADERS = {
     "first": "firstname givenname forename имя",
     "middle": "middlename patronymic отчество",
 }
+_NOBODY = re.compile(r"[\s`]*|\s*(total|итого|всего)\b[\W\d]*", re.IGNORECASE)
 _NOT_A_FOLDER = re.compile(
     r'[/\\<>:"|?*\x00-\x1f]|^\.|\.$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.IGNORECASE
 )
@@ -104,8 +105,8 @@ def _table(source: Path, encoding: str | None) -> tuple[dict[str, int], list[Row
 
 
 def _holds_a_student(row: Row, header: list[str], columns: dict[str, int]) -> bool:
-    filled = any(row.cells[place] for place in columns.values() if place < len(row.cells))
-    return filled and row.cells != header
+    texts = [row.cells[place] for place in columns.values() if place < len(row.cells)]
+    return row.cells != header and not _NOBODY.fullmatch(" ".join(texts))
 
 
 def _columns(cells: list[str]) -> dict[str, int]:

@@ -34,6 +34,7 @@ def test_any_encoding_delimiter_and_line_end(tmp_path, delimiter, line_end, enco
         ("name\nSmith, Jo", ("smith-jo", "Smith, Jo")),
         ('name,id\n"Smith, Jo",="007"', ("007", "Smith, Jo")),
         ("sep=;\nName;Surname\nJo;O'Neil", ("jo-o-neil", "Jo O'Neil")),
+        ("id,name\n1,A\nTotal,1", ("1", "A")),
         ("id\n0042", ("0042", "0042")),
     ],
 )
@@ -50,6 +51,12 @@ def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
     sheet["A3"].number_format = "000"
     book.save(tmp_path / "list.xlsx")
     assert read_roster(tmp_path / "list.xlsx") == RUSSIAN
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("迹单轰店", "gbk"), ("率鹸表コグ", "cp932")])
+def test_another_code_page_is_refused_and_not_misread(tmp_path, name, encoding):
+    with pytest.raises(ValueError, match=r"line 2.*--encoding"):
+        roster(tmp_path, f"id,name\n1,{name}", encoding)
 
 
 def test_an_encoding_can_be_named(tmp_path):

@@ -97,6 +97,8 @@ def _lab(ours: argparse.Namespace, options: list[str]) -> int:
     if any("default_url" in option for option in options):
         command.pop()
     print("Starting JupyterLab. Keep this window open, and press Ctrl+C twice to stop.", flush=True)
+    # The course's matrices are small, and on a busy laptop BLAS threads slow them several times.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.chdir(folder)
     if os.name == "posix":  # become JupyterLab, so that stopping this process stops the server
         os.execv(sys.executable, command + options)

@@ -23,6 +23,7 @@ def start(scope: dict[str, Any], megabytes: int) -> None:
     """Set the limits, and make every form of ``check`` note its arguments."""
     global _scope
     _scope = scope
+    exercises.all_exercises()  # loaded now, so that it is not counted against the first cell
     if sys.platform != "win32":
         import resource
 

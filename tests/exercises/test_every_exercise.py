@@ -28,7 +28,8 @@ def test_the_solution_passes_check(exercise):
 
 @judged
 def test_variants_differ_and_are_solvable(exercise):
-    variants = [exercise.numbers(seed) for seed in range(8)]
+    seeds = 8 if exercise.kind == "design" else 60  # a design's limits take a search to find
+    variants = [exercise.numbers(seed) for seed in range(seeds)]
     assert variants[3] == exercise.numbers(3)
     assert len({exercise.text(numbers) for numbers in variants}) > 2
     for end in (0, -1):

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -141,9 +142,14 @@ def test_a_site_without_solutions_has_none_in_pages_downloads_or_search(browser,
         "# Hello\n\n{download}`../notebooks/00_primer.ipynb`"
     )
     toc = "format: jb-book\nroot: book/welcome\nchapters:\n- file: notebooks/00_primer"
+    toc += "\n- file: notebooks/01_array"  # the primer links to it, so keep its title
+    stub = nbformat.read(NOTEBOOKS[1], as_version=4)
+    stub.cells = [nbformat.v4.new_markdown_cell("# Seminar 1")]
+    nbformat.write(stub, tmp_path / "notebooks" / NOTEBOOKS[1].name)
     (tmp_path / "_toc.yml").write_text(toc)
     command = [sys.executable, "-m", "antlib._site.build", "--no-solutions"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert result.returncode == 0, result.stdout + result.stderr
 
     html = tmp_path / "_build" / "html"
     paths = [*html.rglob("00_primer.*"), html / "searchindex.js"]

@@ -130,7 +130,7 @@ rays = Explorer(
     "Which subreflector joins this feed to this dish?",
     _rays,
     {
-        "eccentricity": Slider("Eccentricity e", 1.5, 3, 0.05, 2.1, site_step=0.15),
+        "eccentricity": Slider("Eccentricity eₕ", 1.5, 3, 0.05, 2.1, site_step=0.15),
         "sub_diameter": Slider(
             "Subreflector's diameter (m)", 0.45, 1.2, 0.05, 0.75, site_step=0.15
         ),

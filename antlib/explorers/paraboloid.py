@@ -282,7 +282,7 @@ waterfall = Explorer(
         "delta": Slider("Taper depth Δ", 0, 1, 0.01, 0.65, site_step=0.08),
         "feed_radius": Slider("Feed radius (wavelengths)", 0, 4, 0.1, 2, site_step=0.5),
         "strut_width": Slider("Strut width w (wavelengths)", 0, 2, 0.05, 0.5),
-        "rms_mm": Slider("Surface error δ, rms (mm)", 0, 3, 0.02, 0.36),
+        "rms_mm": Slider("Surface error h, rms (mm)", 0, 3, 0.02, 0.36),
         "offset_mm": Slider("Feed offset b (mm)", 0, 30, 1, 0),
     },
     backdrop=_waterfall_backdrop,

@@ -35,7 +35,7 @@ def geometry() -> None:
     dimension(ax, (2.8, -sub.radius), (2.8, sub.radius), r"$D_\mathrm{s}$")
     for start, end, height, text in [
         (feed, focus, -0.48, r"$\ell$"),
-        (0, sub.vertex_z, -0.68, r"$\Delta L/2$"),
+        (0, sub.vertex_z, -0.68, r"$L_\mathrm{rt}/2$"),
         (0, focus, -0.88, "$f$"),
     ]:
         dimension(ax, (start, height), (end, height), text)

@@ -46,6 +46,8 @@ def test_the_statement_holds_every_given_number(exercise):
     assert set(re.findall(r"<<(\w+)>>", exercise.statement)) == set(exercise.numbers())
     assert not set(exercise.numbers()) & set(exercise.answers)
     assert exercise.hint.strip() and exercise.solution.strip()
+    # A lost r before the quotes turns the start of \tau or \beta into a control character.
+    assert not re.search("[\a\b\f\r\t\v]", exercise.statement + exercise.hint + exercise.solution)
 
 
 @each()

@@ -358,7 +358,7 @@ EXERCISES = [
             degrees and in rising order, as a list or an array. Leave out the main lobe. The
             spacing may be several wavelengths, and the scan angle may be negative.
         """,
-        given={"view_deg": Given(70, 55, 85, 5)},
+        given={"view_deg": Given(70, 55, 85)},
         judge=Function(
             "grating_lobes",
             ["spacing_wavelengths", "scan_deg"],

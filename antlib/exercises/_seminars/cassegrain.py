@@ -127,9 +127,10 @@ EXERCISES = [
             ),
         ),
         hint="Use (1) for the focal length, and (2) with (7) for the period.",
-        solution="""
-            The subreflector multiplies the focal length by $(e + 1)/(e - 1)$. The ripple repeats
-            whenever one more wavelength fits into the trip from vertex to vertex and back.
+        solution=r"""
+            The subreflector multiplies the focal length by $(e_\mathrm{h} + 1)/(e_\mathrm{h} - 1)$.
+            The ripple repeats whenever one more wavelength fits into the trip from vertex to vertex
+            and back.
         """,
         solution_code="""
             e = eccentricity
@@ -172,11 +173,12 @@ EXERCISES = [
                 ],
             ),
         ),
-        hint="An echo with the relative field $x$ makes the total swing from $1 + x$ to $1 - x$.",
+        hint="The field swings from 1 plus the echo's relative field to 1 minus it.",
         solution=r"""
-            The period is $c/\Delta L$, and $\Delta L$ is twice the distance. The ratio of the
-            fields at peak and dip is $(1 + x)/(1 - x)$. An echo that carries a few ten-thousandths
-            of the power is plain to see, because fields add before they are squared.
+            The period is $c/L_\mathrm{rt}$, and $L_\mathrm{rt}$ is twice the distance. The ratio of
+            the fields at peak and dip is $(1 + F_\mathrm{echo})/(1 - F_\mathrm{echo})$. An echo
+            that carries a few ten-thousandths of the power is plain to see, because fields add
+            before they are squared.
         """,
         solution_code="""
             import numpy as np
@@ -189,9 +191,9 @@ EXERCISES = [
     Exercise(
         "5.3",
         "when to stop",
-        statement="""
+        statement=r"""
             In some antenna, each round trip multiplies the current by $q$ = <<factor>>. At the
-            worst frequency all trips are in phase, so that the current is $1 + q + q^2 + \\dots$
+            worst frequency all trips are in phase, so that the current is $1 + q + q^2 + \dots$
             times the first. What is the fewest terms of that sum to keep, so that *all the others
             together* are at most <<error_percent>> % of the first term?
         """,
@@ -230,10 +232,10 @@ EXERCISES = [
         "a resonator in one line",
         statement=r"""
             Model the field on the axis as a direct part 0.8, plus echoes. The first echo is
-            <<echo>> times $e^{-jk\Delta L}$, with $\Delta L$ = <<round_trip>> m. Each later one is
-            the one before times <<factor>> $e^{-jk\Delta L}$. Write a function that returns the
-            efficiency, which is the squared modulus of the whole sum, for a frequency in GHz. It
-            must be right to 0.001, so use the exact speed of light.
+            <<echo>> times $e^{-jkL_\mathrm{rt}}$, with $L_\mathrm{rt}$ = <<round_trip>> m. Each
+            later one is the one before times <<factor>> $e^{-jkL_\mathrm{rt}}$. Write a function
+            that returns the efficiency, which is the squared modulus of the whole sum, for a
+            frequency in GHz. It must be right to 0.001, so use the exact speed of light.
         """,
         given={
             "echo": Given(0.14, 0.08, 0.16, 0.01),
@@ -252,7 +254,8 @@ EXERCISES = [
                 ),
                 Slip(lambda g, x: _model(g, x) ** 0.5, "The efficiency is the field squared."),
                 Slip(
-                    lambda g, x: _model(g, x, path_scale=2), "ΔL is already the whole round trip."
+                    lambda g, x: _model(g, x, path_scale=2),
+                    "The given length is the whole round trip.",
                 ),
             ],
         ),
@@ -306,8 +309,8 @@ EXERCISES = [
         judge=Design(["eccentricity", "sub_diameter"], _review_sub),
         hint=r"""
             Seminar 2 wants the rim about 11 dB down, which fixes $\psi_\mathrm{s}$. Section 1 has
-            the formulas for the $e$ and the $D_\mathrm{s}$ that take that ray to the dish's rim.
-            Then try a larger $D_\mathrm{s}$.
+            the formulas for the $e_\mathrm{h}$ and the $D_\mathrm{s}$ that take that ray to the
+            dish's rim. Then try a larger $D_\mathrm{s}$.
         """,
         solution=r"""
             Find the angle at which the feed is 11 dB down, and the eccentricity that maps it to the

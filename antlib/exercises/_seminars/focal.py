@@ -170,8 +170,8 @@ EXERCISES = [
         ),
         hint="Use (2) for the centre and for the rim.",
         solution=r"""
-            At the centre $t = 0$, and at the rim $t = D/4f$. No position of the feed suits the
-            whole of this length, so the peak falls once it is more than about a wavelength.
+            At the centre $\tau = 0$, and at the rim $\tau = D/4f$. No position of the feed suits
+            the whole of this length, so the peak falls once it is more than about a wavelength.
         """,
         solution_code="""
             t = diameter / (4 * focal_length)
@@ -207,8 +207,9 @@ EXERCISES = [
         ),
         hint=r"Use (7), with $\tan(\psi_0/2) = D/4f$.",
         solution=r"""
-            At the focus only $I_0$ is left, and its size is $kf(1 - \cos\psi_0)$. It is a ratio of
-            fields. It is not the dish's gain, which also depends on what collects this field.
+            At the focus only $\mathcal{E}_0$ is left, and its size is $kf(1 - \cos\psi_0)$. It is a
+            ratio of fields. It is not the dish's gain, which also depends on what collects this
+            field.
         """,
         solution_code="""
             import numpy as np
@@ -227,7 +228,7 @@ EXERCISES = [
             for one radius in wavelengths. The result is real, keeps its sign, and must be right to
             0.005. Use `scipy.special.jv`, but not `antlib`.
         """,
-        given={"f_over_d": Given(0.3, 0.25, 0.45, 0.01)},
+        given={"f_over_d": Given(0.3, 0.25, 0.45, 0.002)},
         judge=Function(
             "h_plane",
             ["radius_wavelengths"],
@@ -236,17 +237,24 @@ EXERCISES = [
             tolerance=0.005,
             slips=[
                 Slip(lambda g, r: _cut(g, r, 0), "That is the E-plane. What is cos 2φ at 90°?"),
-                Slip(lambda g, r: _cut(g, r, 45), "That is I₀ alone, as on the diagonal."),
+                Slip(
+                    lambda g, r: _cut(g, r, 45),
+                    "That is the first integral alone, as on the diagonal.",
+                ),
                 Slip(lambda g, r: abs(_cut(g, r)), "Keep the sign."),
                 Slip(
                     lambda g, r: _cut(g, r) ** 2, "That is the intensity, and the field is wanted."
                 ),
             ],
         ),
-        hint=r"At $\varphi = 90^\circ$, formula (5) is $I_0 - I_2$. The constant in (6) cancels.",
+        hint=r"""
+            At $\varphi = 90^\circ$, formula (5) is $\mathcal{E}_0 - \mathcal{E}_2$. The constant in
+            (6) cancels.
+        """,
         solution=r"""
-            Integrate $\sin\psi\,[J_0 - \tan^2(\psi/2)\,J_2]$ up to the rim, and divide by its value
-            at the focus, $1 - \cos\psi_0$. Subtracting $I_2$ makes the spot narrower in this plane.
+            Integrate $\sin\psi\,[\mathrm{J}_0 - \tan^2(\psi/2)\,\mathrm{J}_2]$ up to the rim, and
+            divide by its value at the focus, $1 - \cos\psi_0$. Subtracting $\mathcal{E}_2$ makes
+            the spot narrower in this plane.
         """,
         solution_code="""
             import numpy as np

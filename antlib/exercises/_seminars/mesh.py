@@ -320,7 +320,7 @@ EXERCISES = [
             a dish of a given $f/D$. The wires are perfect, and $\kappa$ = <<kappa>>. The result
             must be right to 0.001.
         """,
-        given={"kappa": Given(0.4, 0.25, 0.6, 0.05)},
+        given={"kappa": Given(0.4, 0.25, 0.6, 0.005)},
         judge=Function(
             "leaked_share",
             ["f_over_d"],
@@ -403,7 +403,7 @@ EXERCISES = [
             at most a quarter of a wavelength, and a radius of at most an eighth of the period. No
             wire is made with a radius under 0.0005 λ.
         """,
-        given={"f_over_d": Given(0.06, 0.045, 0.075, 0.005)},
+        given={"f_over_d": Given(0.06, 0.045, 0.075, 0.001)},
         derived=_deep_limit,
         judge=Design(["period_wavelengths", "radius_wavelengths"], _review_deep),
         hint=r"""

@@ -178,8 +178,8 @@ EXERCISES = [
         ),
         hint="Use (4) once, and (6) once for each strut. Keep all lengths in one unit.",
         solution="""
-            Each shadow takes a share of the field on the axis, and the gain goes as its square.
-            The struts look slight, but together they cover more area than the feed.
+            Each shadow takes a share of the field on the axis, and the gain goes as its square. The
+            struts look slight, but together they cover more area than the feed.
         """,
         solution_code="""
             import numpy as np
@@ -198,8 +198,8 @@ EXERCISES = [
             A dish with $f/D$ = <<f_over_d>> works at <<frequency_ghz>> GHz. For a phase error of at
             most $\pi/8$, find the tolerance of the surface at the centre, and that of the feed's
             position along the axis. Give both in millimetres, without the ±. A cheaper workshop
-            offers an rms surface error of <<rms_mm>> mm. How many decibels of gain would that
-            cost? Give the loss as a positive number.
+            offers an rms surface error of <<rms_mm>> mm. How many decibels of gain would that cost?
+            Give the loss as a positive number.
         """,
         given={
             "f_over_d": Given(0.25, 0.25, 0.45, 0.05),
@@ -301,7 +301,10 @@ EXERCISES = [
                 _best_frequency_ghz,
                 slips=[
                     Slip(lambda g: 1e9 * _best_frequency_ghz(g), "That is in hertz, not GHz."),
-                    Slip(lambda g: 2 * _best_frequency_ghz(g), "The phase error is 4π δ/λ."),
+                    Slip(
+                        lambda g: 2 * _best_frequency_ghz(g),
+                        "The phase error is 4π times the rms error, over λ.",
+                    ),
                 ],
             ),
             Quantity(
@@ -321,13 +324,13 @@ EXERCISES = [
             ),
         ),
         hint=r"""
-            Multiply (1) by (10). With $s = (4\pi\delta/\lambda)^2$, the gain goes as
-            $s\,e^{-s}$. Differentiate, or search a fine grid of frequencies.
+            Multiply (1) by (10). With $\Phi = 4\pi h_\mathrm{rms}/\lambda$, the gain goes as
+            $\Phi^2e^{-\Phi^2}$. Differentiate, or search a fine grid of frequencies.
         """,
         solution=r"""
-            The gain goes as $s\,e^{-s}$, which is greatest at $s = 1$, where
-            $\lambda = 4\pi\delta$. There the surface keeps only $1/e$ of the gain, and
-            $G = \varepsilon_\mathrm{other} (D/4\delta)^2 / e$. The best gain of a dish is set by
+            The gain goes as $\Phi^2e^{-\Phi^2}$, which is greatest at $\Phi = 1$, where $\lambda =
+            4\pi h_\mathrm{rms}$. There the surface keeps only $1/e$ of the gain, and $G =
+            (D/4h_\mathrm{rms})^2 / e$, times the other factors. The best gain of a dish is set by
             how many rms errors fit across it.
         """,
         solution_code="""
@@ -343,13 +346,12 @@ EXERCISES = [
         "2.5",
         "spillover of another feed",
         statement=r"""
-            A feed has the *field* pattern $F(\psi) = \cos^\alpha(\psi/2)$ over the whole sphere,
-            with $\alpha$ = <<alpha>>; note the half angle. Write a function that returns its
-            spillover efficiency, as a
-            share of 1, in a dish of a given $f/D$. It must be right to 0.001, for deep dishes too.
-            Integrate numerically or by hand, but without `antlib`.
+            A feed has the *field* pattern $F_\mathrm{f}(\psi) = \cos^\alpha(\psi/2)$ over the whole
+            sphere, with $\alpha$ = <<alpha>>; note the half angle. Write a function that returns
+            its spillover efficiency, as a share of 1, in a dish of a given $f/D$. It must be right
+            to 0.001, for deep dishes too. Integrate numerically or by hand, but without `antlib`.
         """,
-        given={"alpha": Given(6, 3, 12)},
+        given={"alpha": Given(6, 3, 12, 0.1)},
         judge=Function(
             "spillover",
             ["f_over_d"],
@@ -364,12 +366,12 @@ EXERCISES = [
             ],
         ),
         hint=r"""
-            Integrate $F^2 \sin\psi$ up to the rim, and divide by the integral up to 180°. By hand,
-            substitute $t = \cos(\psi/2)$.
+            Integrate $F_\mathrm{f}^2 \sin\psi$ up to the rim, and divide by the integral up to
+            180°. By hand, substitute $\xi = \cos(\psi/2)$.
         """,
         solution=r"""
-            With $t = \cos(\psi/2)$ we have $\sin\psi\,d\psi = -4t\,dt$, so the power inside the rim
-            is proportional to $1 - t_0^{2\alpha+2}$, and the whole sphere gives 1.
+            With $\xi = \cos(\psi/2)$ we have $\sin\psi\,d\psi = -4\xi\,d\xi$, so the power inside
+            the rim is proportional to $1 - \xi_0^{2\alpha+2}$, and the whole sphere gives 1.
         """,
         solution_code="""
             import numpy as np
@@ -417,11 +419,10 @@ EXERCISES = [
             Design a dish with $f/D$ = 0.25 for <<frequency_ghz>> GHz, with a gain of at least
             <<gain_dbi>> dBi and sidelobes of <<sidelobe_db>> dB or lower. It may be at most
             <<largest_diameter>> m across, and no feed has a radius under 0.5 λ. Choose the diameter
-            in metres, the taper's $\Delta$ and $p$ (`power`), and the feed's radius in
-            wavelengths.
+            in metres, the taper's $\Delta$ and $p$ (`power`), and the feed's radius in wavelengths.
 
-            The source prescribes the parabolic taper, $p = 1$. Try that first, and find out what
-            is wrong with it. The check builds a `paraboloid.Dish` from your four numbers, with that
+            The source prescribes the parabolic taper, $p = 1$. Try that first, and find out what is
+            wrong with it. The check builds a `paraboloid.Dish` from your four numbers, with that
             class's default line, struts, spillover and surface. Any design that works passes.
         """,
         given={
@@ -436,11 +437,11 @@ EXERCISES = [
             large is $\eta$ if you take the worked example's feed?
         """,
         solution=r"""
-            **As the source sets it, the task has no solution.** With $p = 1$ the sidelobes never
-            go below −24.6 dB, and any shadow raises them. The worked example's feed, of radius
-            $2\lambda$, would also cover much of so small a dish. Take the smallest feed and
-            $p = 2$. The largest diameter allowed makes the shadow least, and then the shallowest
-            taper that meets the level leaves the most gain.
+            **As the source sets it, the task has no solution.** With $p = 1$ the sidelobes never go
+            below −24.6 dB, and any shadow raises them. The worked example's feed, of radius
+            $2\lambda$, would also cover much of so small a dish. Take the smallest feed and $p =
+            2$. The largest diameter allowed makes the shadow least, and then the shallowest taper
+            that meets the level leaves the most gain.
         """,
         solution_code="""
             from antlib import paraboloid
@@ -459,9 +460,9 @@ EXERCISES = [
         "2.8",
         "one per cent of the area",
         statement="""
-            A feed covers 1 % of a tapered aperture. A colleague expects it to cost 1 % of the
-            gain, and to leave the sidelobes alone. Explain in three or four sentences why it costs
-            about 3 %, and why it matters more, the lower the sidelobes that you design for.
+            A feed covers 1 % of a tapered aperture. A colleague expects it to cost 1 % of the gain,
+            and to leave the sidelobes alone. Explain in three or four sentences why it costs about
+            3 %, and why it matters more, the lower the sidelobes that you design for.
         """,
         judge=Explanation(),
         hint="Think of the shadow as a small aperture with the opposite field. Where does it sit, "

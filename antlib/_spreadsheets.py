@@ -26,20 +26,11 @@ def readings(path: Path, encoding: str | None = None) -> list[list[Row]]:
 
     The caller knows what its header looks like, and so can tell which reading is the right one.
     """
-    try:
-        if path.stat().st_size > MAX_BYTES:
-            raise ValueError(f"{path} is larger than the limit of {MAX_BYTES // 10**6} MB")
-        content = path.read_bytes()
-    except OSError as error:
-        raise ValueError(f"{path} cannot be read: {error.strerror}") from None
-    if content.startswith(b"PK\x03\x04"):
-        return _sheets(path, content)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError(f"{path} is an old or a locked Excel file. Save it as .xlsx or as CSV.")
-    text = _decoded(path, content, encoding).lstrip("\ufeff").rstrip("\x1a")
-    if (nul := text.find("\0")) >= 0:
-        raise ValueError(f"{path}, line {text.count(chr(10), 0, nul) + 1}: this is not plain text")
-    attempts = [_split(text, delimiter) for delimiter in _DELIMITERS]
+    content = content_of(path)
+    if is_workbook(content):
+        return sheets(path, content)
+    text = text_of(path, content, encoding, option="--encoding")
+    attempts = [split(text, delimiter) for delimiter in _DELIMITERS]
     found = [rows for rows in attempts if isinstance(rows, list)]
     if not any(len(row.cells) > 1 for rows in found for row in rows) and len(found) < len(attempts):
         broken = max(line for line in attempts if isinstance(line, int))
@@ -50,9 +41,42 @@ def readings(path: Path, encoding: str | None = None) -> list[list[Row]]:
     return found
 
 
-def _split(text: str, delimiter: str) -> list[Row] | int:
-    """The rows, or the number of the line on which the quoting breaks."""
-    stream = io.StringIO(re.sub(r'"[ ]+(?=[,;\t\r\n]|\Z)', '"', text), newline=None)
+def content_of(path: Path, max_bytes: int = MAX_BYTES) -> bytes:
+    """The bytes of a file that is within the limit."""
+    try:
+        if path.stat().st_size > max_bytes:
+            raise ValueError(f"{path} is larger than the limit of {max_bytes // 10**6} MB")
+        content = path.read_bytes()
+    except OSError as error:
+        raise ValueError(f"{path} cannot be read: {error.strerror}") from None
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError(f"{path} is an old or a locked Excel file. Save it as .xlsx or as CSV.")
+    return content
+
+
+def is_workbook(content: bytes) -> bool:
+    """Whether the bytes are for `sheets`, and not for `text_of`."""
+    return content.startswith(b"PK\x03\x04")
+
+
+def text_of(path: Path, content: bytes, encoding: str | None, option: str) -> str:
+    """The text, with one kind of line end. ``option`` is how the user can name an encoding."""
+    text = _decoded(path, content, encoding, option).lstrip("\ufeff").rstrip("\x1a")
+    text = re.sub(r"\r+\n|\r", "\n", text)
+    if (nul := text.find("\0")) >= 0:
+        raise ValueError(f"{path}, line {text.count(chr(10), 0, nul) + 1}: this is not plain text")
+    return text
+
+
+def split(text: str, delimiter: str) -> list[Row] | int:
+    """The rows, or the number of the line on which the quoting breaks.
+
+    A space as the delimiter stands for any run of spaces and tabs, and knows no quoting.
+    """
+    if delimiter == " ":
+        rows = [Row(line, words.split()) for line, words in enumerate(text.split("\n"), 1)]
+        return [row for row in rows if row.cells]
+    stream = io.StringIO(re.sub(r'"[ ]+(?=[,;\t\n]|\Z)', '"', text))
     reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
     rows, line = [], 1
     try:
@@ -64,7 +88,7 @@ def _split(text: str, delimiter: str) -> list[Row] | int:
     return [row for row in rows if any(row.cells)]
 
 
-def _decoded(path: Path, content: bytes, encoding: str | None) -> str:
+def _decoded(path: Path, content: bytes, encoding: str | None, option: str) -> str:
     if encoding is None:
         if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             encoding = "utf-16"
@@ -83,7 +107,7 @@ def _decoded(path: Path, content: bytes, encoding: str | None) -> str:
         return text
     raise ValueError(
         f"{path}, line {line}: this is not {encoding or 'UTF-8, Windows-1251 or Windows-1252'} "
-        "text. Name its encoding with --encoding, or save it as UTF-8."
+        f"text. Name its encoding with {option}, or save it as UTF-8."
     )
 
 
@@ -99,7 +123,8 @@ def _code_page(content: bytes) -> str | None:
     return None
 
 
-def _sheets(path: Path, content: bytes) -> list[list[Row]]:
+def sheets(path: Path, content: bytes) -> list[list[Row]]:
+    """The rows of each visible sheet of a workbook."""
     import openpyxl
 
     try:
@@ -109,12 +134,12 @@ def _sheets(path: Path, content: bytes) -> list[list[Row]]:
         book = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
     except Exception as error:  # a damaged workbook fails in many ways
         raise ValueError(f"{path} is not a whole .xlsx workbook: {error}") from None
-    sheets = []
+    found = []
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
             rows = (Row(cells[0].row, list(map(_shown, cells))) for cells in sheet.iter_rows())
-            sheets.append([row for row in rows if any(row.cells)])
-    return sheets
+            found.append([row for row in rows if any(row.cells)])
+    return found
 
 
 def _shown(cell: Any) -> str:
@@ -127,5 +152,6 @@ def _shown(cell: Any) -> str:
 
 
 def _tidy(cell: str) -> str:
-    text = " ".join(re.sub("[\u200b\ufeff]", "", cell).split())
-    return re.sub(r'^="(.*)"$', r"\1", text)  # how exports protect leading zeros from Excel
+    text = " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split())
+    # This is how exports protect leading zeros from Excel.
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text

@@ -54,7 +54,7 @@ class Sampled(Feed):
         vars(self).update(
             _theta=theta,
             _centre=centre,
-            _co_polar=_spline(theta, co_polar * advance(-centre, theta) if centre else co_polar),
+            _co_polar=spline(theta, co_polar * advance(-centre, theta) if centre else co_polar),
             _rest=PchipInterpolator(theta, rest),
         )
 
@@ -130,7 +130,7 @@ def _relative_to_the_axis(
     return co_polar, np.where(rest > 1e-14, rest, 0)
 
 
-def _spline(theta: Floats, field: Complexes) -> CubicHermiteSpline:
+def spline(theta: Floats, field: Complexes) -> CubicHermiteSpline:
     """A cubic spline, level at both poles, that cannot swing far in a gap or after a step."""
     slopes = CubicSpline(theta, field, bc_type="clamped")(theta, 1)
     size = np.maximum(np.abs(field[1:]), np.abs(field[:-1]))

@@ -1,0 +1,97 @@
+"""How much each cut counts in an average round the axis.
+
+``stokes`` is (Q + jU) / I on the axis: its modulus is the share of linear polarisation, and its
+phase is twice the angle of the E-plane. A body of revolution varies with φ only as
+Re(stokes × exp(−2jφ)), in both co-polar field and power. Weights that cancel this term are exact
+for it, and account for its cross-polar power even if no cut shows any.
+"""
+
+import numpy as np
+from scipy.optimize import nnls
+
+from antlib._checks import Floats
+
+_SLACK_DEG = 0.5
+_CIRCULAR = 0.1
+_HARMONICS = np.arange(1, 25)
+
+
+def azimuth_weights(phi_deg: Floats, stokes: complex) -> Floats:
+    """Weights for half-planes, none negative and with a sum of 1, that cancel low harmonics of φ.
+
+    Evenly spaced cuts get the trapezoidal rule. Half a turn is taken to repeat, and a quadrant to
+    be mirrored in the E- and H-planes.
+    """
+    whole_turn = _span(phi_deg, 360)[1] > 180 + _SLACK_DEG
+    start, span = _span(phi_deg, 180)
+    quadrant = span <= 90 + _SLACK_DEG
+    linear = abs(stokes) > _CIRCULAR
+    mirror = np.degrees(np.angle(stokes)) / 2 if linear else start
+    angle = np.radians(phi_deg - mirror)
+    if quadrant:
+        plain = _trapezoid(np.degrees(np.arccos(np.cos(2 * angle))) / 2, 90, periodic=False)
+    else:
+        period = 360 if whole_turn else 180
+        plain = _trapezoid(phi_deg, period, periodic=True)
+
+    # The higher a harmonic, the less a feed has of it. Odd ones need a lopsided feed.
+    even, odd = _HARMONICS[1::2, None], _HARMONICS[::2, None]
+    terms = [np.cos(even * angle) * (2 / even) ** 3]
+    if not quadrant:
+        terms.append(np.sin(even * angle) * (2 / even) ** 3)
+    if whole_turn:
+        terms += [wave(odd * angle) / (2 * odd**2) for wave in (np.cos, np.sin)]
+    if linear:
+        terms.append(1e3 * np.cos(2 * angle)[None])
+    unwanted = np.vstack(terms)
+    # Where the harmonics leave a choice, stay near the trapezoidal rule.
+    matrix = np.vstack([np.full(angle.size, 1e5), 1e-3 * np.eye(angle.size), unwanted])
+    target = np.concatenate([[1e5], 1e-3 * plain, np.zeros(len(unwanted))])
+    if angle.size > 2 * _HARMONICS.size and np.abs(unwanted @ plain).max() < 1e-8:
+        return plain
+    weights = nnls(matrix, target, maxiter=30 * angle.size)[0]
+    return weights / weights.sum()
+
+
+def doubt_about(phi_deg: Floats, stokes: complex, both_sides: bool) -> str:
+    """Why the cuts, as a file lists them, may not stand for the whole pattern; or nothing."""
+    planes = np.unique(np.round(phi_deg, 3))
+    span = _span(planes, 180)[1]
+    if span < _SLACK_DEG:
+        # Half way between the E- and H-planes, one cut does tell all about a body of revolution.
+        if abs((stokes * np.exp(-2j * np.radians(planes[0]))).real) < _CIRCULAR:
+            return ""
+        return (
+            f"there is only the plane φ = {planes[0]:g}°, and the pattern is taken to be the same "
+            "in all others. If the file was not cut short, export the other principal plane too."
+        )
+    steps, covered = np.diff(planes), np.ptp(planes)
+    ends = np.array([90, 180 - steps[0], 180, 360 - steps[0], 360])
+    stops_early = (
+        planes.size > 2
+        and np.ptp(steps) < _SLACK_DEG
+        and np.abs(covered - ends).min() > _SLACK_DEG
+        and not (both_sides and covered > 180)
+    )
+    if span < 90 - _SLACK_DEG or stops_early:
+        return (
+            f"the cuts run from φ = {planes[0]:g}° to {planes[-1]:g}°, which is not a quarter, a "
+            "half or a whole turn. The file may be cut short. Symmetry has supplied the rest."
+        )
+    return ""
+
+
+def _span(phi_deg: Floats, period: float) -> tuple[float, float]:
+    """Start and length of the shortest arc that holds all the angles."""
+    ordered = np.sort(phi_deg % period)
+    gaps = np.diff(ordered, prepend=ordered[-1] - period)
+    return ordered[gaps.argmax()], period - gaps.max()
+
+
+def _trapezoid(angles: Floats, length: float, periodic: bool) -> Floats:
+    """The share of the range that is nearest to each angle. Equal angles split theirs."""
+    rounded = np.round(angles, 2) % length if periodic else np.round(angles, 2)
+    distinct, which, counts = np.unique(rounded, return_inverse=True, return_counts=True)
+    start = (distinct[0] + distinct[-1] - length) / 2 if periodic else 0
+    edges = np.concatenate([[start], (distinct[1:] + distinct[:-1]) / 2, [start + length]])
+    return (np.diff(edges) / length / counts)[which]

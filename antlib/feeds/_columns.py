@@ -1,0 +1,186 @@
+"""What a column holds, going by its name in English or Russian."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+
+from antlib.feeds._numbers import value_of
+
+# Each pattern is matched against the name's words, in lower case and with one space between.
+# In each table, the first match wins.
+_IGNORED = (
+    r"ratio\b|axial|tilt|sense|xpd|swr|\bs\d\d|note|comment|error|\bstd|uncertain|temp|time|"
+    r"примеч|коммент|погрешн|эллипт|ксв"
+)
+_ANGLES = {
+    "theta": r"\b(theta|θ|th|zenith|т[еэ]та)\b",
+    "phi": r"\b(phi|φ|фи|plane|cut|плоскость|сечение)\b",
+    "azimuth": r"\b(az|azim|azimuth|азимут)\b",
+    "elevation": r"\b(el|elev|elevation|места)\b",
+    "angle": r"\b(angles?|ang|psi|ψ|угол|углы|deg|degrees?|rad|radians?|град|градусы|рад)\b",
+}
+_PARTS = {
+    "phase": r"phase|\bpha?\b|фаз|\barg\b|\bc?ang (deg |rad )?(re|e)(theta|phi|l3|[rl]hcp|total)",
+    "real": r"\bre\b|\breal\b|действ|вещ",
+    "imaginary": r"\bim\b|\bimag|мним",
+}
+_COMPONENTS = {
+    "total": r"tot|полн|сумм",
+    "cross": r"cross|\be?(cx|xp|cr)\b|\bx ?pol|кросс",
+    "co": r"\be?co\b|copol|основн",
+    "right": r"rhc|rcp|right|\bправ",
+    "left": r"lhc|lcp|left|\bлев",
+    "x": r"l3 ?x|\be ?x\b",
+    "y": r"l3 ?y|\be ?y\b",
+    "theta": r"theta|θ|т[еэ]та",
+    "phi": r"phi|φ|\bфи\b",
+    "horizontal": r"\bhor|гориз|\baz(imuth)?\b|азимут",
+    "vertical": r"\bver(t|\b)|вертик|\bel(evation)?\b|места",
+}
+_DECIBELS = {"dbi": r"dbi|дби", "db": r"db|дб|decibel|децибел"}
+_QUANTITIES = {
+    "directivity": r"\bdir|\bкнд\b|\bd\b(?! plane)",
+    "gain": r"gain|grlz|усилен|\bку\b",
+    "power": r"power|intensity|\b[mu]?w\b|watt|мощн|\bм?вт\b",
+    "field": r"field|\bamp|\bmag|volt|\b[mμuk]?v\b|\br?e ?(theta|phi|total|θ|φ)\b|"
+    r"\bпол[ея]\b|амплитуд|напряж|\bм?в м\b",
+    "level": r"level|pattern|value|\babs\b|\blin|уровень|\bдн\b|диаграмм|значение|\bлин|отн ед",
+}
+_PREFIXES = {r"\b(mv|мв)\b": 1e-3, r"\b([uμ]v|мкв)\b": 1e-6, r"\bkv\b": 1e3}
+# Russians type the planes' letters in either alphabet.
+_PLANES = {"[eе]": 0.0, "[hн]": 90.0, "d": 45.0}
+_NUMBER = r"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?"
+_PHI = re.compile(rf"(?<![^\W_])(?:phi|φ|фи)[ _]*[=:]?[ '\"]*({_NUMBER}) ?(deg|rad|°|град)?")
+_THETA = re.compile(rf"(?:theta|θ) ?= ?'?({_NUMBER}) ?(?:deg|°)?")
+_FREQUENCY = re.compile(
+    rf"(?:\b(?:f|freq|frequency|частота) ?[=:] ?'?({_NUMBER})(?: ?[kmg]?hz| ?[кмг]?гц)?"
+    rf"|({_NUMBER})[ _]?(?:[kmg]hz|[кмг]гц))"
+)
+_SETTING = re.compile(r"\$?\w+='[^']*'")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column's meaning. An empty string, or None, is what its name does not say.
+
+    ``role`` is a key of the tables of angles or of parts above, "level", "frequency", or empty.
+    ``case`` tells apart columns for different frequencies or settings.
+    """
+
+    name: str
+    role: str = ""
+    component: str = ""
+    quantity: str = ""
+    unit: str = ""
+    factor: float = 1
+    phi_deg: float | None = None
+    theta_deg: float | None = None
+    case: str = ""
+
+    @property
+    def is_angle(self) -> bool:
+        return self.role in _ANGLES
+
+    @property
+    def is_value(self) -> bool:
+        return self.role in ("level", *_PARTS)
+
+
+def columns_of(names: list[str]) -> list[Column]:
+    """The meaning of each name in a header, where some depend on their neighbours."""
+    letters = [_lone_letter(name) for name in names]
+    both_planes = {0, 90} <= set(letters)
+    columns = [
+        _column(name, letter if both_planes else None)
+        for name, letter in zip(names, letters, strict=True)
+    ]
+    roles = {column.role for column in columns}
+    if not any(column.phi_deg is not None for column in columns) and not (
+        roles & {"phi", "azimuth"} and roles & {"theta", "angle"}
+    ):
+        # With no φ to go by, these two name planes and not polarisations.
+        planes = {"vertical": 0.0, "horizontal": 90.0}
+        columns = [
+            replace(c, component="", phi_deg=planes[c.component]) if c.component in planes else c
+            for c in columns
+        ]
+    return columns
+
+
+def plane_in(text: str) -> float | None:
+    """The φ that a text names, as "phi = 45" or as "H-plane"."""
+    text = _plain(text)
+    if found := _PHI.search(text):
+        value = value_of(found[1]) or 0
+        return value * 57.29577951308232 if found[2] == "rad" else value
+    words = _words(text)
+    named = [
+        phi_deg
+        for letter, phi_deg in _PLANES.items()
+        if re.search(rf"\b{letter} ?(plane|cut|пл)|(plane|\bпл\w*) {letter}\b|^{letter}$", words)
+    ]
+    return named[0] if len(named) == 1 else None
+
+
+def frequency_in(text: str) -> str:
+    """The frequency that a text names, as it is written."""
+    found = _FREQUENCY.search(_plain(text))
+    return (found[1] or found[2]) if found else ""
+
+
+def _column(name: str, plane: float | None) -> Column:
+    text = _plain(name)
+    if (phi_deg := value_of(text)) is not None:  # a matrix, with a column for each φ
+        return Column(name, "level", phi_deg=phi_deg)
+    phi_deg = plane if (named := plane_in(name)) is None else named
+    theta = _THETA.search(text)
+    text = _THETA.sub(" ", _PHI.sub(" ", text))
+    case = " ".join(_SETTING.findall(text)) or frequency_in(text)
+    text = re.sub("far ?field", " ", _FREQUENCY.sub(" ", _SETTING.sub(" ", text)))
+    words = _words(text.replace("°", " deg ").replace("[]", " linear "))
+    if re.search(_IGNORED, words):
+        return Column(name)
+    if re.match(r"freq|частот|f\b.*(hz|гц)|([kmg]hz|[кмг]гц)$", words):
+        return Column(name, "frequency")
+
+    part, decibels = _first(_PARTS, words), _first(_DECIBELS, words)
+    quantity = _first(_QUANTITIES, words)
+    angular = _first({"rad": r"\brad(ians?)?\b|\bрад", "deg": r"\bdeg|\bград"}, words)
+    if not (part or decibels or (quantity and not angular)):
+        angle = _first(_ANGLES, words)
+        if angle and (phi_deg is None or angle in ("theta", "angle")):
+            return Column(name, angle, unit=angular)
+    component = _first(_COMPONENTS, words)
+    if not (part or decibels or quantity or component or phi_deg is not None or case):
+        return Column(name)
+    linear = "linear" if re.search(r"\blin|\bлин|\b[mμuk]?[vw]\b|отн ед|\bраз", words) else ""
+    return Column(
+        name,
+        part or "level",
+        "" if component == "total" else component,
+        quantity,
+        angular if part == "phase" else decibels or linear,
+        next((factor for prefix, factor in _PREFIXES.items() if re.search(prefix, words)), 1),
+        phi_deg,
+        value_of(theta[1]) if theta else None,
+        case,
+    )
+
+
+def _lone_letter(name: str) -> float | None:
+    words = _words(_plain(name))
+    return next(
+        (phi for letter, phi in _PLANES.items() if re.search(rf"\b{letter}\b", words)), None
+    )
+
+
+def _first(patterns: dict[str, str], words: str) -> str:
+    return next((key for key, pattern in patterns.items() if re.search(pattern, words)), "")
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
+
+
+def _words(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", text))

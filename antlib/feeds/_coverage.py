@@ -1,0 +1,91 @@
+"""Whether a file tells enough of the sphere to give spillover, and what stands for the rest."""
+
+from pathlib import Path
+
+import numpy as np
+from scipy.integrate import trapezoid
+
+from antlib._checks import warn_validity
+from antlib.feeds._cuts import Average, Scale
+from antlib.feeds._sampled import Sampled
+from antlib.units import power_to_db
+
+# Shares of the feed's power that may lie beyond the last angle.
+_NEGLIGIBLE = 0.001
+_TOLERABLE = 0.05
+
+
+def completed(path: Path, known: Average, scale: Scale) -> Sampled:
+    """The feed over the whole sphere."""
+    theta, field, power = known
+    _warn_if_coarse(path, known)
+    if theta[-1] == 180:
+        return Sampled(theta, field, power)
+    if 180 - theta[-1] < 1.5 * (theta[-1] - theta[-2]):
+        return Sampled(
+            np.append(theta, 180), np.append(field, field[-1]), np.append(power, power[-1])
+        )
+
+    faded = _with_tail(known, 0)
+    # One sample might lie in a null, so take the level from a stretch at the end.
+    level = power[theta >= min(theta[-2], (0.95 if theta[-1] > 89 else 0.8) * theta[-1])].mean()
+    total = faded._total_power * abs(field[0]) ** 2
+    unseen = level * (1 + np.cos(np.radians(theta[-1])))
+    guess = unseen / (total + unseen)
+    # A directivity averages 1 over the sphere. A gain averages less, by the feed's losses.
+    missing = 1 - total / 2
+    absolute = scale != "relative" and power.max() > 1.5 and -0.02 < missing < 0.5
+    stops = f"{path}: the pattern stops at {theta[-1]:g}° from the axis"
+
+    if absolute and (scale == "directivity" or guess > _TOLERABLE or missing < 3 * guess + 0.005):
+        if missing > 0.005 or guess > _TOLERABLE:
+            warn_validity(
+                f"{stops}. Its levels, taken as dBi, leave {max(missing, 0):.1%} of the power "
+                "unaccounted for, and this counts as spillover. Results hold for a mirror whose "
+                f"rim is within {theta[-1]:g}°."
+            )
+        per_level = _with_tail(known, power[0])._total_power - faded._total_power
+        return _with_tail(known, max(missing, 0) * 2 * power[0] / abs(field[0]) ** 2 / per_level)
+    if guess > _TOLERABLE:
+        raise ValueError(
+            f"{stops}, where it is only {-power_to_db(level / power.max()):.0f} dB down. That "
+            "covers too little of the sphere to give spillover. If the file was not cut short, "
+            "export it out to 180°, or in dBi over most of the beam (and give units='dbi')."
+        )
+    if guess > _NEGLIGIBLE or absolute:
+        lost = f" Its levels, as dBi, leave {missing:.1%} for that and for losses." * bool(absolute)
+        warn_validity(
+            f"{stops}, and is taken to be zero beyond. If it kept its last level over the rest of "
+            f"the sphere, spillover would take {guess:.1%} more of the power.{lost}"
+        )
+    return faded
+
+
+def _with_tail(known: Average, level: float) -> Sampled:
+    """The field fades within four steps, since a jump would ring. ``level`` of power goes on."""
+    theta, field, power = known
+    step = min(theta[-1] - theta[-2], (180 - theta[-1]) / 5)
+    steps = np.arange(1, 6)
+    decay = np.sqrt(power[-1] / power[-2]) if power[-1] < power[-2] else 1
+    fade = decay**steps * np.cos(np.pi / 8 * np.minimum(steps, 4)) ** 2
+    return Sampled(
+        np.concatenate([theta, theta[-1] + step * steps[:-1], [180]]),
+        np.append(field, field[-1] * fade),
+        np.append(power, power[-1] * fade**2 + level),
+    )
+
+
+def _warn_if_coarse(path: Path, known: Average) -> None:
+    theta, _, power = known
+    steps = np.diff(theta)
+    higher = np.maximum(power[1:], power[:-1])
+    rings = higher * -np.diff(np.cos(np.radians(theta)))
+    total = trapezoid(power * np.sin(np.radians(theta)), np.radians(theta))
+    gaps = (steps > 30) & (rings > 0.02 * total)
+    gaps[0] |= power[1] < power[0] / 4
+    if gaps.any():
+        at = gaps.argmax()
+        warn_validity(
+            f"{path}: there is no sample between {theta[at]:g}° and {theta[at + 1]:g}°, which is "
+            "too long a step for this pattern. The interpolation there may be poor."
+        )

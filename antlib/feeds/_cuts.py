@@ -1,0 +1,253 @@
+"""From cuts through a pattern, in any polarisation basis, to its average round the axis.
+
+No basis needs converting. Within one cut, θ/φ, circular and Ludwig-3 components differ by a fixed
+unitary matrix, so the co-polar field is the projection on that cut's own field on the axis.
+"""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from antlib._checks import Complexes, Floats, warn_validity
+from antlib.feeds._azimuth import azimuth_weights, doubt_about
+from antlib.feeds._sampled import MAX_SAMPLES, spline
+from antlib.units import field_to_db
+
+MAX_CUTS = 1000
+
+Basis = Literal["spherical", "circular", "ludwig"]
+Scale = Literal["directivity", "gain", "relative"]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The field in one plane through the axis, as a file gives it.
+
+    Attributes
+    ----------
+    line : int
+        Where it starts in the file.
+    phi_deg : float or None
+        None if the file does not say.
+    theta_deg : ndarray
+        In any order. Angles below 0 or above 180 lie on the far side of the axis.
+    components : ndarray
+        Two complex components for each angle.
+    basis : str
+    coherent : bool
+        Whether the phase between the components is known.
+    scale : str
+        What the squared field may be: a directivity, a gain, or neither.
+    """
+
+    line: int
+    phi_deg: float | None
+    theta_deg: Floats
+    components: Complexes
+    basis: Basis
+    coherent: bool
+    scale: Scale
+
+
+class Average(NamedTuple):
+    """Co-polar field and total power, from the axis to the last angle that every cut reaches."""
+
+    theta_deg: Floats
+    field: Complexes
+    power: Floats
+
+
+class _Half(NamedTuple):
+    """One side of a cut, with the axis as its first sample."""
+
+    cut: Cut
+    phi_deg: float
+    theta_deg: Floats
+    components: Complexes
+    sampled_on_axis: bool
+
+
+def average(path: Path, cuts: list[Cut], axis_deg: float | None) -> Average:
+    """Average the cuts of one frequency round the axis."""
+    if len(cuts) > MAX_CUTS:
+        raise ValueError(f"{path} has {len(cuts)} cuts at one frequency; the limit is {MAX_CUTS}")
+    planes = {round(cut.phi_deg or 0) % 180 for cut in cuts}
+    if (axis_deg or 0) % 180 and len(planes) > 2:
+        raise ValueError(
+            f"{path}: its {len(cuts)} cuts meet only at θ = 0 and 180°, so axis_deg cannot be "
+            f"{axis_deg:g}. Export the pattern with the feed pointing along z."
+        )
+    halves = [half for cut in cuts for half in _halves(path, cut, axis_deg or 0)]
+    _check_the_beam_is_on_the_axis(path, halves, axis_deg)
+    level = _level_on_the_axis(path, halves)
+    phi_deg = np.array([half.phi_deg for half in halves])
+    stokes = _polarisation(path, halves)
+    if cuts[0].phi_deg is not None:
+        named = np.array([cut.phi_deg for cut in cuts])
+        if doubt := doubt_about(named, stokes, both_sides=len(halves) > len(cuts)):
+            warn_validity(f"{path}: {doubt}")
+    theta_deg, fields, powers = _on_one_grid(path, halves, level)
+    weights = azimuth_weights(phi_deg, stokes)
+    return Average(theta_deg, weights @ fields, weights @ powers)
+
+
+def _halves(path: Path, cut: Cut, axis_deg: float) -> list[_Half]:
+    where = f"{path}, line {cut.line}"
+    given = np.unique(cut.theta_deg)
+    if not 3 <= given.size <= 2 * MAX_SAMPLES:
+        raise ValueError(
+            f"{where}: a cut needs 3 to {MAX_SAMPLES} angles on a side, but has {given.size}"
+        )
+    if np.abs(given).max() > 360.1 or np.ptp(given) > 360.1:
+        raise ValueError(
+            f"{where}: the angles run from {given[0]:g} to {given[-1]:g}, which is beyond one turn"
+        )
+    signed = np.round((cut.theta_deg - axis_deg + 180) % 360 - 180, 6)
+    # Rounded radians miss the poles by a little.
+    slack = min(0.1, np.diff(given).min() / 4)
+    signed[np.abs(signed) < slack] = 0
+    behind = np.abs(signed) > 180 - slack
+    order = np.argsort(np.abs(cut.theta_deg - axis_deg), kind="stable")
+    sides = []
+    for sign in (1, -1):
+        angles = np.where(behind, 180, sign * signed)[order]
+        if ((angles > 0) & (angles < 180)).sum() >= 2:
+            theta, first = np.unique(angles[angles >= 0], return_index=True)
+            sides.append((sign, theta, cut.components[order][angles >= 0][first]))
+    if not sides:
+        raise ValueError(f"{where}: the cut has too few angles between the axis and 180°")
+
+    halves: list[_Half] = []
+    for sign, theta, values in sides:
+        sampled = theta[0] == 0
+        near, next_near = theta[int(sampled) :][:2]
+        if near > (max(3 * (next_near - near), 10) if sampled else 1.5 * (next_near - near)):
+            raise ValueError(
+                f"{where}: the angles run from {given[0]:g}° to {given[-1]:g}°, and leave out the "
+                f"{near:g}° next to the axis{' on one side' if len(sides) > 1 else ''}. The file "
+                "may be cut short. If the feed points at another angle, give it as axis_deg."
+            )
+        if not sampled:  # a pattern is even in θ, near enough
+            on_axis = (next_near**2 * values[0] - near**2 * values[1]) / (next_near**2 - near**2)
+            theta, values = np.append(0, theta), np.vstack([on_axis, values])
+        elif sign < 0:
+            # Programs differ on whether θ̂ and φ̂ turn over at the axis. The field does not.
+            beside = halves[0].components[1] if halves else values[0]
+            if np.vdot(beside, values[1]).real < 0:
+                values = np.vstack([values[0], -values[1:]])
+        phi_deg = (cut.phi_deg or 0) + (180 if sign < 0 else 0)
+        halves.append(_Half(cut, phi_deg, theta, values, sampled))
+    return halves
+
+
+def _check_the_beam_is_on_the_axis(path: Path, halves: list[_Half], axis_deg: float | None) -> None:
+    levels = [np.linalg.norm(half.components, axis=1) for half in halves]
+    strongest = int(np.argmax([level.max() for level in levels]))
+    half, peak = halves[strongest], levels[strongest].max()
+    where = f"{path}, line {half.cut.line}"
+    if peak == 0:
+        raise ValueError(f"{where}: the field is zero at every angle")
+    dip_db = -field_to_db(max(level[0] for level in levels) / peak)
+    angle = half.cut.theta_deg[np.linalg.norm(half.cut.components, axis=1).argmax()]
+    found = f"{dip_db:.0f} dB below the peak, which is at {angle:g}°"
+    if dip_db > (10 if axis_deg is None else 40):
+        raise ValueError(
+            f"{where}: the pattern has a null on the axis, or points elsewhere. The field at "
+            f"{axis_deg or 0:g}° is {found if dip_db < 200 else f'zero, and peaks at {angle:g}°'}. "
+            "A feed must radiate along its axis: give the angle at which it points as axis_deg."
+        )
+    if dip_db > 3 and axis_deg is None:
+        warn_validity(f"{where}: the axis, at 0°, is {found}. Give axis_deg to confirm or move it.")
+
+
+def _level_on_the_axis(path: Path, halves: list[_Half]) -> float:
+    """The field on the axis, which all cuts share and should agree on."""
+    levels = np.array([np.linalg.norm(half.components[0]) for half in halves])
+    spread_db = -field_to_db(levels.min() / levels.max())
+    weakest = halves[levels.argmin()].cut
+    found = (
+        f"{path}, line {weakest.line}: on the axis, where the cuts meet, the one at "
+        f"φ = {weakest.phi_deg or 0:g}° is {min(spread_db, 999):.1f} dB weaker than another."
+    )
+    if spread_db > 10:
+        raise ValueError(f"{found} The components given do not hold the whole field.")
+    if spread_db > 1:
+        warn_validity(f"{found} They have been scaled to agree.")
+    sampled = np.array([half.sampled_on_axis for half in halves])
+    return float(levels[sampled].mean() if sampled.any() else levels.mean())
+
+
+def _polarisation(path: Path, halves: list[_Half]) -> complex:
+    """(Q + jU) / I on the axis: 1 along x, −1 along y, and 0 if circular. Unknown counts as x."""
+    if not all(half.cut.coherent for half in halves):
+        return 1
+    first, second = np.array([half.components[0] for half in halves]).T
+    if halves[0].cut.basis == "circular":
+        first, second = first + second, 1j * (second - first)
+    stokes = abs(first) ** 2 - abs(second) ** 2 + 2j * (first * second.conj()).real
+    stokes /= abs(first) ** 2 + abs(second) ** 2
+    turn = np.exp(2j * np.radians([half.phi_deg for half in halves]))
+    # Circular components may count their phase from x or from θ̂, and only agreement tells which.
+    stated, other = np.mean(stokes), np.mean(stokes * turn)
+    if halves[0].cut.basis == "spherical":
+        stated, other = other, stated
+    best = stated if abs(stated) > 0.95 * abs(other) else other
+    if abs(best) < np.abs(stokes).mean() - 0.2:
+        warn_validity(
+            f"{path}: the cuts disagree about the polarisation on the axis, where they meet. "
+            "Each has been taken as co-polar there."
+        )
+    return complex(best)
+
+
+def _co_polar_and_rest(half: _Half, level: float) -> tuple[Complexes, Floats]:
+    on_axis = np.linalg.norm(half.components[0])
+    values = half.components * (level / on_axis if half.sampled_on_axis else 1)
+    values[0] = half.components[0] * level / on_axis
+    direction = values[0].copy()
+    if not half.cut.coherent and half.cut.basis != "spherical":
+        # With no phase to go by, a weak component is cross-polar and not a tilt.
+        direction[np.abs(direction) < 0.2 * level] = 0
+    co_polar = values @ direction.conj() / np.linalg.norm(direction)
+    return co_polar, np.maximum((np.abs(values) ** 2).sum(axis=1) - np.abs(co_polar) ** 2, 0)
+
+
+def _on_one_grid(path: Path, halves: list[_Half], level: float) -> tuple[Floats, Complexes, Floats]:
+    """Common angles, and each half's co-polar field and total power at them."""
+    grid = np.unique(np.concatenate([half.theta_deg for half in halves]))
+    finest = min(np.diff(half.theta_deg).min() for half in halves)
+    grid = grid[np.append(True, np.diff(grid) > finest / 10)]
+    if grid.size > MAX_SAMPLES - 200:
+        raise ValueError(f"{path} has {grid.size} angles; the limit is {MAX_SAMPLES - 200}")
+    fields = np.empty((len(halves), grid.size), dtype=complex)
+    rests = np.empty(fields.shape)
+    for row, half in enumerate(halves):
+        theta, (co_polar, rest) = half.theta_deg, _co_polar_and_rest(half, level)
+        if np.array_equal(theta, grid):
+            fields[row], rests[row] = co_polar, rest
+        else:
+            within = np.minimum(grid, theta[-1])
+            fields[row] = spline(theta, co_polar)(within)
+            rests[row] = np.maximum(PchipInterpolator(theta, rest)(within), 0)
+
+    # A side may lack the last angle, as in −180 to 179.
+    reach = np.array([2 * half.theta_deg[-1] - half.theta_deg[-2] + 1e-3 for half in halves])
+    for row in range(len(halves) - 1):
+        if halves[row].cut is halves[row + 1].cut:
+            short, long = sorted([row, row + 1], key=lambda side: reach[side])
+            if (beyond := (grid > reach[short]) & (grid < reach[long])).any():
+                warn_validity(
+                    f"{path}, line {halves[row].cut.line}: one side of the cut stops "
+                    f"{halves[short].theta_deg[-1]:g}° from the axis, so the file may be cut "
+                    "short. The other side has been used in its place."
+                )
+                fields[short, beyond], rests[short, beyond] = (
+                    fields[long, beyond],
+                    rests[long, beyond],
+                )
+                reach[short] = reach[long]
+    known = grid <= reach.min()
+    return grid[known], fields[:, known], (np.abs(fields) ** 2 + rests)[:, known]

@@ -1,0 +1,321 @@
+"""Finds the rows of numbers in an exported table, and the header that names them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby, product, zip_longest
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from antlib._spreadsheets import Row, split
+from antlib.feeds._columns import Column, columns_of
+from antlib.feeds._numbers import is_clipped, unit_of, value_of
+
+_COMMENT = re.compile(r"\s*(?:[#!%*]|//|>>)+\s*")
+_UNSPLIT = re.compile(r"[\d.,eE+-]*[\s;][\d\s.,;eE+-]*|[\d.eE+-]*,")
+_NAME = re.compile(r'"[^"]*"|(?:[^\s(\[]|\s*\([^)]*\)|\s*\[[^\]]*\])+')
+_SUFFIX = re.compile(
+    r"\s+(?=(?:/|=|plane|пл\w*|dbi?|дби?|deg|rad|град|рад)(?!\w))|(?<=[/=,])\s+", re.I
+)
+_SAMPLE_LINES = 300
+_NEC = ["theta deg", "phi deg", "total gain dBi"]
+_NEC += [
+    f"{part} E{name} {unit}"
+    for name in ("theta", "phi")
+    for part, unit in [("mag", "V"), ("phase", "deg")]
+]
+_FFD = ["theta deg", "phi deg", "re Etheta", "im Etheta", "re Ephi", "im Ephi"]
+
+
+class Block(NamedTuple):
+    """A run of rows of numbers, with the text that stands above it."""
+
+    caption: str
+    columns: list[Column]
+    rows: list[Row]
+
+
+def blocks_in_text(path: Path, text: str, names: Sequence[str] | None) -> list[Block]:
+    """The blocks of a text file, whatever parts its columns."""
+    lines = text.split("\n")
+    if re.search("RADIATION PATTERNS", text) and (found := _nec(path, lines)):
+        return found
+    if re.match(r"(\s*\S+[ \t]+\S+[ \t]+\d+[ \t]*\n){2}\s*Frequencies", text, re.IGNORECASE):
+        return _ffd(path, text)
+    # A comment may hold a stray quotation mark, so it is kept from the CSV reader.
+    comments = [Row(n, [line]) for n, line in enumerate(lines, 1) if _COMMENT.match(line)]
+    bare = ["" if _COMMENT.match(line) else line for line in lines]
+    delimiter = _delimiter(bare)
+    rows = split("\n".join(bare), delimiter)
+    if isinstance(rows, int):
+        raise ValueError(f"{path}, line {rows}: a quotation mark is not closed, or is astray")
+    found = _blocks(path, sorted(rows + comments), names, lines, delimiter)
+    last = found[-1].rows
+    if last[-1].line == len(lines) and len(last) > 1:
+        if len(last[-1].cells) < min(len(row.cells) for row in last[-4:-1]) or (
+            len(last) > 20 and is_clipped([row.cells[-1] for row in last[-51:]])
+        ):
+            raise ValueError(
+                f"{path}, line {len(lines)}: the file is cut short within its last row, "
+                f"{lines[-1].strip()!r:.80}. If that row is whole, end it with a new line."
+            )
+    return found
+
+
+def blocks_in_sheets(
+    path: Path, sheets: list[list[Row]], names: Sequence[str] | None
+) -> list[Block]:
+    """The blocks of each sheet that holds a pattern, one sheet after another."""
+    found, errors = [], []
+    for rows in sorted(sheets, key=lambda rows: sum(map(_holds_numbers, rows)) < 3):
+        try:
+            found.append(_blocks(path, rows, names, None, ","))
+        except _NoTableError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0] if errors else ValueError(f"{path} has no visible sheet")
+    return [block for blocks in found for block in blocks]
+
+
+class _NoTableError(ValueError):
+    """No pattern was found, as opposed to one with a fault in it."""
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The first that gives rows of numbers. The comma comes last, since it may be a decimal one."""
+    sample = lines[:_SAMPLE_LINES] + lines[_SAMPLE_LINES:][-_SAMPLE_LINES:]
+    counts = {
+        delimiter: sum(
+            _holds_numbers(row) and not any(map(_UNSPLIT.fullmatch, row.cells))
+            for line in sample
+            if isinstance(rows := split(line, delimiter), list)
+            for row in rows
+        )
+        for delimiter in ";\t| ,"
+    }
+    return next(mark for mark, count in counts.items() if 2 * count >= max(counts.values()))
+
+
+def _holds_numbers(row: Row) -> bool:
+    numbers = 0
+    for cell in row.cells:
+        if (numbers := numbers + (value_of(cell) is not None)) == 2:
+            # The header of a matrix has numbers too.
+            first = row.cells[0]
+            return value_of(first) is not None or not columns_of([first])[0].is_angle
+    return False
+
+
+def _is_data(row: Row, delimiter: str) -> bool:
+    """Whether a row is meant as numbers, even if some are damaged."""
+    first = next(filter(None, row.cells))
+    if value_of(first) is not None:
+        return delimiter != " " or sum(cell.isalpha() for cell in row.cells) <= len(row.cells) / 2
+    return _holds_numbers(row) and (delimiter != " " or len(first) == 1)
+
+
+def _blocks(
+    path: Path,
+    rows: list[Row],
+    names: Sequence[str] | None,
+    lines: list[str] | None,
+    delimiter: str,
+) -> list[Block]:
+    runs: list[tuple[list[Row], list[Row]]] = []
+    above: list[Row] = []
+    for is_data, group in groupby(rows, key=lambda row: _is_data(row, delimiter)):
+        if is_data:
+            runs.append((above, list(group)))
+        else:
+            above = list(group)
+    headers = [_header(above, data, lines, delimiter) for above, data in runs]
+    # Numbers in a preamble make short runs of their own.
+    named = [at for at, header in enumerate(headers) if header]
+    long = [at for at, (_, data) in enumerate(runs) if sum(map(_holds_numbers, data[:9])) >= 3]
+    if not named + long:
+        raise _NoTableError(
+            f"{path}, line {rows[0].line if rows else 1}: found no table of angles and levels, "
+            "and no .cut data"
+        )
+    start = (named or long)[0]
+    blocks: list[Block] = []
+    for (above, data), header in zip(runs[start:], headers[start:], strict=True):
+        if names is not None:
+            columns = _named(path, names, data[0]) if not blocks else blocks[-1].columns
+        elif blocks and not header:
+            columns = blocks[-1].columns
+            _check_nothing_is_lost(path, above, blocks[-1])
+        else:
+            columns = header or _unnamed(path, above, data)
+        blocks.append(Block("\n".join(" ".join(row.cells) for row in above), columns, data))
+    return blocks
+
+
+def _check_nothing_is_lost(path: Path, between: list[Row], before: Block) -> None:
+    """A lone line amid the numbers, with a number where the level belongs, is a damaged row."""
+    cells = between[0].cells
+    if len(between) == 1 and len(cells) == len(before.rows[-1].cells):
+        numbers = [value_of(cell) is not None for cell in cells]
+        if any(numbers) and not re.search(r"phi|φ|фи|freq|част", cells[0], re.IGNORECASE):
+            raise ValueError(
+                f"{path}, line {between[0].line}: {cells[numbers.index(False)]!r} is not a number"
+            )
+
+
+def _header(
+    above: list[Row], data: list[Row], lines: list[str] | None, delimiter: str
+) -> list[Column]:
+    """The columns, from the nearest rows above the numbers that name an angle and a value."""
+    width = max(len(row.cells) for row in data[:5])
+    spelt = [_names(row, width, lines, delimiter) for row in above[-8:]]
+    spelt = [names for names in spelt if len(names) > 1 and any(map(str.isalnum, "".join(names)))]
+    units = [unit_of(cell) for cell in data[0].cells]
+    found = []
+    for at in reversed(range(len(spelt))):
+        for names in _stackings(spelt[max(at - 1, 0) : at], spelt[at]):
+            columns = columns_of(_joined(names, units))
+            values = [column for column in columns if column.is_value]
+            others = [place for place, column in enumerate(columns) if not column.role]
+            others = [
+                p
+                for p in others
+                if p < len(data[0].cells) and value_of(data[0].cells[p]) is not None
+            ]
+            if any(column.is_angle for column in columns):
+                if not values and len(others) == 1:
+                    columns[others[0]] = Column(columns[others[0]].name, "level")
+                if values or len(others) == 1:
+                    found.append(columns)
+        if found:
+            return max(found, key=_clarity)
+    return []
+
+
+def _stackings(upper: list[list[str]], lower: list[str]) -> Iterator[list[str]]:
+    """A row alone, and then joined to the one above, whose merged cells may span columns."""
+    yield lower
+    for names in upper:
+        if sum(map(bool, names)) > 1 and len(names) <= len(lower):
+            spread = list(names) + [""] * (len(lower) - len(names))
+            for place in range(1, len(spread)):
+                spread[place] = spread[place] or spread[place - 1]
+            if len(names) >= len(lower) - 1:
+                yield _joined(spread, lower)
+
+
+def _clarity(columns: list[Column]) -> tuple[int, int]:
+    """How many different things a header tells apart, and how much it says of them."""
+    known = [column for column in columns if column.role]
+    kinds = {(c.role, c.component, c.phi_deg, c.case) for c in known}
+    return len(kinds), sum(bool(c.unit) + (c.role == "theta") for c in known)
+
+
+def _joined(first: list[str], second: list[str]) -> list[str]:
+    return [
+        " ".join(pair).strip() for pair in zip_longest(first, second[: len(first)], fillvalue="")
+    ]
+
+
+def _names(row: Row, width: int, lines: list[str] | None, delimiter: str) -> list[str]:
+    """A line of text as names, which in a comment or between spaces may be parted in many ways."""
+    if lines is None or (delimiter != " " and len(row.cells) > 1):
+        return row.cells
+    line = lines[row.line - 1].strip()
+    while found := _COMMENT.match(line):
+        line = line[found.end() :]
+    line = re.sub(r"^columns?:\s*", "", line, flags=re.IGNORECASE)
+    ways = [_NAME.findall(line), _NAME.findall(_SUFFIX.sub("_", line))]
+    ways += [re.split(mark, line) for mark in ("\t+", r"\s{2,}", ";", ",")]
+    if delimiter != " ":
+        ways.insert(0, line.split(delimiter))
+    return next(([name.strip('" ') for name in way] for way in ways if len(way) == width), [])
+
+
+def _named(path: Path, names: Sequence[str], first: Row) -> list[Column]:
+    columns = columns_of(list(names))
+    if len(names) > len(first.cells) or any(first.cells[len(names) :]):
+        raise ValueError(
+            f"{path}, line {first.line}: there are {len(first.cells)} columns, but columns names "
+            f"{len(names)}. Give '' for each that is to be passed over."
+        )
+    unknown = [column.name for column in columns if column.name and not column.role]
+    if unknown or not any(c.is_angle for c in columns) or not any(c.is_value for c in columns):
+        raise ValueError(
+            "columns must name an angle and a level, as ['theta', 'E-plane dB', 'H-plane dB'] "
+            f"does, but it is {list(names)!r}"
+            + (f", and {unknown[0]!r} is unknown" if unknown else "")
+        )
+    return columns
+
+
+def _unnamed(path: Path, above: list[Row], data: list[Row]) -> list[Column]:
+    """With no header to go by, only two columns are plain: an angle and a level."""
+    filled = sorted({place for row in data for place, cell in enumerate(row.cells) if cell})
+    if len(filled) != 2:
+        raise _NoTableError(
+            f"{path}, line {data[0].line}: no header says what these {len(filled)} columns hold. "
+            "Add one, or name them, as in columns=['theta', 'E-plane dB', 'H-plane dB'] or "
+            "columns=['theta', 'level dB', 'phase deg']."
+        )
+    cells = above[-1].cells if above and len(above[-1].cells) == len(data[0].cells) else []
+    names = _joined(cells or [""] * len(data[0].cells), [unit_of(cell) for cell in data[0].cells])
+    names += [""] * (filled[1] + 1 - len(names))
+    columns = [Column("")] * (filled[1] + 1)
+    columns[filled[0]] = columns_of([f"theta {names[filled[0]]}"])[0]
+    columns[filled[1]] = columns_of([f"level {names[filled[1]]}"])[0]
+    if not (columns[filled[0]].is_angle and columns[filled[1]].role == "level"):
+        raise _NoTableError(
+            f"{path}, line {data[0].line}: the columns {names} are not an angle and a level. If "
+            "they are, say so with columns=['theta', 'level dB']."
+        )
+    return columns
+
+
+def _nec(path: Path, lines: list[str]) -> list[Block]:
+    """NEC's own listing, which 4nec2 saves as .out. Its column of senses is blank at a null."""
+    blocks = []
+    for start in (at for at, line in enumerate(lines) if "RADIATION PATTERNS" in line):
+        rows = []
+        for at in range(start, len(lines)):
+            cells = re.sub(r"(?<=\d)-(?=\d*\.)", " -", lines[at]).split()
+            if cells and value_of(cells[0]) is not None:
+                if len(cells) not in (11, 12):
+                    raise ValueError(f"{path}, line {at + 1}: this row of NEC's is cut short")
+                rows.append(Row(at + 1, [*cells[:2], cells[4], *cells[-4:]]))
+            elif rows or at > start + 12:
+                break
+        if rows:
+            blocks.append(Block("", columns_of(_NEC), rows))
+    return blocks
+
+
+def _ffd(path: Path, text: str) -> list[Block]:
+    """HFSS's .ffd, whose first two lines give the angles that its rows leave out. φ runs fastest."""
+    rows = [Row(n, line.split()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
+    ranges = [[value_of(cell) for cell in row.cells] for row in rows[:2]]
+    if None in ranges[0] + ranges[1]:
+        raise ValueError(f"{path}, line 1: expected the start, end and number of θ, and then of φ")
+    size = int(rows[0].cells[2]) * int(rows[1].cells[2])
+    runs = groupby(rows[2:], key=lambda row: row.cells[0].lower().startswith("freq"))
+    tables = [list(run) for is_text, run in runs if not is_text]
+    if {len(table) for table in tables} != {size} or rows[2].cells[1:] != [str(len(tables))]:
+        raise ValueError(
+            f"{path}, line {rows[-1].line}: the file is cut short. It should have {size} rows for "
+            "each of the frequencies that line 3 counts."
+        )
+    axes = [
+        np.linspace(start or 0, end or 0, int(count or 0)).astype(str)
+        for start, end, count in ranges
+    ]
+    return [
+        Block(
+            "",
+            columns_of(_FFD),
+            [
+                Row(row.line, [*angles, *row.cells])
+                for angles, row in zip(product(*axes), table, strict=True)
+            ],
+        )
+        for table in tables
+    ]

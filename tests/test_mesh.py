@@ -4,13 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from antlib import ValidityWarning, mesh, units
+from antlib._validation.mesh import paper_mesh
 
 ONE_METRE = units.SPEED_OF_LIGHT
-
-
-def paper_mesh(cell, share):
-    period = cell * units.wavelength(300e9)
-    return mesh.WireMesh(period, share * period, conductivity=11.5e6)
 
 
 any_mesh = st.builds(
@@ -22,25 +18,10 @@ any_mesh = st.builds(
 )
 
 
-@pytest.mark.parametrize(
-    ("cell", "share", "expected"),
-    [
-        (0.1, 0.1, [1.05242, 0.99895, 0.98750, 0.98634, 0.98569, 0.98556]),
-        (0.1, 0.05, [1.22354, 0.99568, 0.94645, 0.94104, 0.93764, 0.93691]),
-        (0.2, 0.05, [1.48474, 0.97153, 0.84054, 0.82486, 0.81481, 0.81263]),
-    ],
-)
-def test_reference_table(cell, share, expected):
-    wires, ratios = paper_mesh(cell, share), [0.05, 0.1, 0.25, 0.4, 1, np.inf]
-    assert mesh.efficiency(wires, 300e9, ratios) == pytest.approx(expected, abs=1e-5)
-    assert mesh.flat_efficiency(wires, 300e9) == pytest.approx(expected[-1], abs=1e-5)
-
-
-def test_reference_values():
-    wires = paper_mesh(0.1, 0.1)
-    assert wires.skin_term(300e9) == pytest.approx(0.0292 - 0.0296j, abs=6e-5)
-    assert mesh.efficiency(wires, 300e9, 0.096) > 1 > mesh.efficiency(wires, 300e9, 0.098)
-    assert mesh.lossless_efficiency(0.3, 0.25) == pytest.approx(0.931236, abs=1e-6)
+def test_many_depths_at_once():
+    wires, ratios = paper_mesh(0.1, 0.1), [0.05, 0.4, np.inf]
+    one_by_one = [mesh.efficiency(wires, 300e9, ratio) for ratio in ratios]
+    assert mesh.efficiency(wires, 300e9, ratios) == pytest.approx(one_by_one)
 
 
 @given(any_mesh, st.floats(0.005, 10))

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.optimize import brentq, minimize_scalar
-from scipy.signal.windows import chebwin
+from scipy.optimize import brentq
 from scipy.special import binom, roots_legendre
 
 from antlib.arrays import CosineOnPedestal, LinearArray, grating_lobes_deg
@@ -19,39 +18,11 @@ def direct_field(array, sine):
     return np.abs(np.exp(2j * np.pi * lead) @ array.weights)
 
 
-def test_uniform_half_wave_reference_values():
-    assert LinearArray(np.ones(16)).beamwidth_deg == pytest.approx(6.359, abs=5e-4)
-    assert LinearArray(np.ones(16)).directivity_dbi == pytest.approx(12.04, abs=5e-3)
-    assert LinearArray(np.ones(200)).directivity_dbi == pytest.approx(10 * np.log10(200))
-    assert LinearArray(np.ones(512)).beamwidth_deg == pytest.approx(0.198, abs=5e-4)
-
-
-@pytest.mark.parametrize("count", [3, 4, 7, 100, 1001, 10_000])
-@pytest.mark.parametrize("scan_deg", [0, 11.3])
-def test_uniform_array_against_the_dirichlet_kernel(count, scan_deg):
-    def kernel(u):
-        return np.sinc(u) / np.sinc(u / count)
-
-    half = brentq(lambda u: kernel(u) - 0.5**0.5, 0, 1) / (count / 2)
-    sine = np.sin(np.radians(scan_deg))
-    first_lobe = minimize_scalar(kernel, bounds=(1, 2), options={"xatol": 1e-9}).fun
-
-    array = LinearArray(np.ones(count), 0.5, scan_deg)
-    width = np.degrees(np.arcsin(sine + half) - np.arcsin(sine - half))
-    assert array.beamwidth_deg == pytest.approx(width, rel=1e-6)
-    assert array.sidelobe_db == pytest.approx(20 * np.log10(-first_lobe), abs=1e-5)
-    assert array.directivity_dbi == pytest.approx(10 * np.log10(count))
-
-
-@pytest.mark.parametrize(("count", "level_db"), [(3, 80), (8, 45), (500, 60), (10_000, 100)])
-def test_chebyshev_sidelobes_are_at_their_level(count, level_db):
-    assert LinearArray(chebwin(count, level_db)).sidelobe_db == pytest.approx(-level_db, abs=0.01)
-
-
 @pytest.mark.parametrize("side", [1, -1])
 def test_endfire_beam_is_measured_across_the_axis(side):
     array = LinearArray(np.ones(10), 0.25, 90 * side)
-    assert array.beamwidth_deg == pytest.approx(69.42, abs=0.005)
+    half = brentq(lambda sine: direct_field(array, side * sine) - 10 / 2**0.5, 0.7, 1)
+    assert array.beamwidth_deg == pytest.approx(2 * np.degrees(np.arccos(half)))
     assert array.peak_deg == 90 * side
     assert array.directivity_dbi == pytest.approx(10)
 

@@ -7,24 +7,6 @@ from scipy.integrate import quad
 from antlib import ValidityWarning, arrays
 
 
-@pytest.mark.parametrize(
-    ("delta", "sidelobe_db", "factor_deg"),
-    [
-        (0, -13.26, 50.76),
-        (0.34, -21.44, 57.48),
-        (0.41, -23.69, 59.2),
-        (0.5, -25.74, 61.65),
-        (0.63, -29.94, 65.72),
-        (0.852, -42.69, 74.66),  # Hamming's window
-        (1, -31.47, 82.54),  # Hann's window
-    ],
-)
-def test_reference_table(delta, sidelobe_db, factor_deg):
-    taper = arrays.CosineOnPedestal(delta)
-    assert taper.sidelobe_db == pytest.approx(sidelobe_db, abs=0.006)
-    assert taper.beamwidth_factor_deg == pytest.approx(factor_deg, abs=0.006)
-
-
 @given(st.floats(0, 1), st.floats(-9, 9))
 def test_pattern_and_efficiency_against_quadrature(delta, u):
     taper = arrays.CosineOnPedestal(delta)

@@ -7,15 +7,16 @@ from importlib.util import find_spec
 import numpy as np
 
 from antlib import monopoles
+from antlib._validation.monopoles import NEC_CASES
 from antlib.figures import Table
 from antlib.units import SPEED_OF_LIGHT
 from tests.monopoles import nec
-from tests.monopoles.antennas import NEC_CASES, RING, array, difference
+from tests.monopoles.antennas import RING, array, difference
 
 HEIGHTS = np.linspace(0.05, 0.5, 10)  # in wavelengths
 REFERENCES = {
     round(case["model"]["frequency_hz"] / SPEED_OF_LIGHT, 2): case
-    for case in NEC_CASES
+    for case in NEC_CASES.values()
     if case["id"].startswith("disk2")
 }
 

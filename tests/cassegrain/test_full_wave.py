@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from antlib.cassegrain import Antenna, solve, solve_full_wave
+from antlib.cassegrain import solve, solve_full_wave
 from antlib.cassegrain._green import ring_green
 from antlib.cassegrain.published import ANTENNA
-from antlib.feeds import Cosine
 from tests.cassegrain.antennas import HERTZ, LIT_DIRECTLY, SMALL, VARIED
 
 EVERY = VARIED | LIT_DIRECTLY
@@ -26,19 +25,6 @@ def test_the_green_function_of_a_ring_against_adaptive_quadrature(rho, other, ri
     expected = [quad(integrand, 0, np.pi, args=(m,), **options)[0] for m in range(3)]
     ours = ring_green(2 * np.pi, rho, other, rise, density=1)
     assert ours == pytest.approx(expected, abs=1e-6 * abs(expected[0]))
-
-
-@pytest.mark.parametrize("ka", [0.1, 0.3])
-def test_a_small_disc_scatters_as_its_low_frequency_series_says(ka):
-    # A flat subreflector far from the feed is a disc in a plane wave. The dish is out of the way.
-    a = ka / (2 * np.pi)
-    antenna = Antenna(0.6, 5000, 2 * a, 1e4, 400, Cosine(0))
-    distance = antenna.sub.vertex_z - antenna.feed_z
-    series = 1 + 22 / 25 * ka**2 + 7312 / 18375 * ka**4
-    cross_section = 128 / (27 * np.pi) * ka**4 * a**2 * series
-    intercepted = 2 * cross_section / (4 * np.pi * distance**2)  # the feed's directivity is 2
-    drawn = solve_full_wave(antenna, HERTZ).drawn_power
-    assert drawn == pytest.approx(intercepted, rel=1e-3, abs=0)
 
 
 @pytest.mark.parametrize("name", EVERY)

@@ -14,13 +14,6 @@ def reflected(direction, slope):
     return direction - 2 * (direction * normal).sum(axis=0) * normal
 
 
-def test_the_numbers_that_lavretsky_and_chernyshov_print():
-    assert ANTENNA.rim_angle_deg == pytest.approx(64, abs=0.5)
-    assert ANTENNA.sub_rim_angle_deg == pytest.approx(25, abs=0.5)
-    assert ANTENNA.round_trip_path == pytest.approx(3.483, abs=5e-4)
-    assert ANTENNA.ripple_period == pytest.approx(86e6, abs=0.5e6)
-
-
 @pytest.mark.parametrize("antenna", FOCUSED)
 def test_traced_rays_leave_in_step_as_from_the_equivalent_paraboloid(antenna):
     rho = np.linspace(0.05, 1, 9) * min(antenna.sub.radius, antenna.sub.curvature_radius)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.special import roots_legendre
 
 from antlib import ValidityWarning, focal, units
-from tests.focal.surface_sum import lit_surface, surface_sum
+from antlib._validation.surface_sum import lit_surface, surface_sum
 
 ONE_METRE = units.SPEED_OF_LIGHT
 Z0 = units.FREE_SPACE_IMPEDANCE
@@ -106,15 +106,6 @@ def test_the_rim_term_is_included_and_small():
     assert SMALL.field(*focus)[0] == pytest.approx(surface + rim, rel=1e-9)
     assert abs(rim) == pytest.approx(np.sin(2 * np.arctan(0.625)) ** 2 / 2, rel=1e-4)
     assert abs(rim / surface) < 0.003
-
-
-@pytest.mark.parametrize(
-    ("size", "distance", "expected"),
-    [(100, np.inf, [0.71, 0.81, 0.88, 0.95]), (1000, 20_000, [0.29, 0.45, 0.67, 0.86])],
-)
-def test_encircled_power_reference_values(size, distance, expected):
-    region = focal.FocalRegion(size, 0.4 * size, ONE_METRE, distance)
-    assert region.encircled_power([0.5, 1, 2, 5]) == pytest.approx(expected, abs=0.005)
 
 
 @pytest.mark.parametrize(("f_over_d", "distance"), [(0.4, np.inf), (0.3, 120), (0.8, 400)])

@@ -4,48 +4,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from antlib import focal, units
+from antlib._validation.focal import paper_dish
 
 ONE_METRE = units.SPEED_OF_LIGHT
-
-
-def paper_dish(size, fresnel_number):
-    distance = focal.source_distance(size, ONE_METRE, fresnel_number)
-    return focal.FocalRegion(size, 0.4 * size, ONE_METRE, distance)
-
-
-@pytest.mark.parametrize(
-    ("diameter", "distance", "shift", "peak", "e_plane", "h_plane", "cross_db"),
-    [
-        (1, np.inf, -0.000085, 1.0001, 5.724e-3, 5.066e-3, -21.98),
-        (10, 200, 0.11159, 0.3864, 5.843e-3, 5.305e-3, -23.36),
-    ],
-)
-def test_reference_table(diameter, distance, shift, peak, e_plane, h_plane, cross_db):
-    spot = focal.FocalRegion(diameter, 0.4 * diameter, ONE_METRE / 0.01, distance).spot()
-    assert spot.shift == pytest.approx(shift, abs=5e-6)
-    assert spot.peak_relative == pytest.approx(peak, abs=1e-4)
-    assert [spot.width_e_plane, spot.width_h_plane] == pytest.approx([e_plane, h_plane], abs=1e-6)
-    assert spot.cross_polar_db == pytest.approx(cross_db, abs=0.01)
-
-
-def test_field_at_the_focus_of_a_plane_wave():
-    assert abs(paper_dish(100, 0).field(0, 0, 40)[0]) == pytest.approx(141.19, abs=0.006)
-
-
-def test_the_fall_of_the_peak():
-    peaks = [paper_dish(1000, n).spot().peak_relative for n in (20, 50, 100, 200, 300)]
-    assert peaks == pytest.approx([0.96, 0.79, 0.39, 0.20, 0.15], abs=0.005)
-
-
-@pytest.mark.parametrize(("size", "jump"), [(100, 137), (500, 115), (1000, 114)])
-def test_the_first_jump_and_the_formula_before_it(size, jump):
-    for n in range(10, jump, 12):
-        region = paper_dish(size, n)
-        assert region.spot().shift == pytest.approx(region.estimated_shift, rel=0.03)
-    before, after = (paper_dish(size, n).spot() for n in (jump - 1, jump + 1))
-    assert after.shift < before.shift - 1
-    widening = after.width_e_plane / paper_dish(size, 0).spot().width_e_plane
-    assert widening == pytest.approx(1.5 if size == 100 else 1.25, abs=0.04)
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,12 @@
 """Arrays that several tests share, so that each is meshed once. All are 1 m tall."""
 
-import json
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from antlib import monopoles
 from antlib.monopoles import Array, Disk, InfinitePlane, Polygon
 from antlib.units import SPEED_OF_LIGHT
-
-# Computed with NEC-2. The file says how, and where its tolerances come from.
-NEC_CASES = json.loads(Path(__file__).with_name("nec_cases.json").read_text("utf-8"))["cases"]
 
 RING = np.array([(1, 0), (-0.5, np.sqrt(0.75)), (-0.5, -np.sqrt(0.75))])
 ELL = np.array([(0, 0), (3, 0), (3, 1), (1, 1), (1, 2.5), (0, 2.5)])
@@ -45,13 +40,6 @@ ARRAYS = {
 def solved(name, method="full_wave", refinement=1):
     antenna, height = ARRAYS[name]
     return monopoles.solve(antenna, height * SPEED_OF_LIGHT, method, refinement=refinement)
-
-
-def array_of(case):
-    model = case["model"]
-    radius = model["ground"].get("radius_m")
-    ground = Disk(radius) if radius else InfinitePlane()
-    return Array(model["positions_m"], model["height_m"], model["wire_radius_m"], ground)
 
 
 def wrapped(degrees):

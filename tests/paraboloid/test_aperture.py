@@ -5,36 +5,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 from scipy.special import j0
 
-from antlib._numerics import least_taper
 from antlib.paraboloid import Aperture
-
-
-@pytest.mark.parametrize(
-    ("aperture", "sidelobe_db", "factor_deg", "efficiency"),
-    [
-        (Aperture(0), -17.57, 58.96, 1),
-        (Aperture(0.65), -21.95, 64.64, 0.928),
-        (Aperture(1), -24.64, 72.75, 0.75),
-        (Aperture(1 - 10**-0.5, 2), -27.05, 66.83, 0.877),
-    ],
-)
-def test_reference_table(aperture, sidelobe_db, factor_deg, efficiency):
-    assert aperture.sidelobe_db == pytest.approx(sidelobe_db, abs=0.006)
-    assert aperture.beamwidth_factor_deg == pytest.approx(factor_deg, abs=0.006)
-    assert aperture.efficiency == pytest.approx(efficiency, abs=6e-4)
-
-
-def test_the_example_s_feed_breaks_its_sidelobe_level():
-    assert Aperture(0.65, 1, 0.105).sidelobe_db == pytest.approx(-20.3, abs=0.05)
-
-
-@pytest.mark.parametrize(
-    ("power", "best_db"), [(1, [-23.9, -21.9, -19.9]), (2, [-32.2, -27, -23.2])]
-)
-def test_best_levels_with_blockage(power, best_db):
-    for eta, expected in zip([0.05, 0.105, 0.15], best_db, strict=True):
-        _, level = least_taper(lambda delta, eta=eta: Aperture(delta, power, eta).sidelobe_db, -99)
-        assert level == pytest.approx(expected, abs=0.05)
 
 
 @given(st.floats(0, 1), st.floats(0.5, 6), st.floats(0, 0.8), st.floats(-40, 40))

@@ -22,16 +22,6 @@ def test_a_design_agrees_with_itself(gain_dbi, frequency, level_db, f_over_d):
     assert level_db - 0.01 < dish.aperture.sidelobe_db <= level_db
 
 
-def test_the_worked_example_s_budget_by_the_source_s_formulas():
-    parts = {"line_width_wavelengths": 1, "strut_width_wavelengths": 0.5}
-    dish = paraboloid.Dish(1.14, 10e9, 0.5, 0.65, feed_radius_wavelengths=2, **parts)
-    assert dish.budget.blockage == pytest.approx(0.967 * 0.961 * 0.981**3, abs=2e-3)
-    assert dish.budget.surface == pytest.approx(np.exp(-158 / (32 * 2.6) ** 2), abs=1e-4)
-    assert dish.surface_tolerance == pytest.approx(0.94e-3, abs=5e-6)
-    assert dish.feed_tolerance == pytest.approx(0.029979 / (32 * 0.2), rel=1e-4)
-    assert dish.beamwidth_deg == pytest.approx(65 * 0.03 / 1.14, rel=0.02)
-
-
 def test_the_task_needs_a_steeper_taper_and_a_small_feed():
     assert paraboloid.design(**EXAMPLE).aperture.power == 1
     assert paraboloid.design(**TASK).aperture.power == 2

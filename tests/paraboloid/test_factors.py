@@ -7,15 +7,6 @@ from antlib import ValidityWarning, feeds, paraboloid
 from antlib.paraboloid import Aperture
 
 
-@pytest.mark.parametrize(("alpha", "total", "rim_deg"), [(1, 0.829, 65.99), (2, 0.8196, 53.31)])
-def test_best_dish_for_a_cosine_feed(alpha, total, rim_deg):
-    best = paraboloid.best_f_over_d(feeds.Cosine(alpha))
-    assert paraboloid.rim_angle_deg(best) == pytest.approx(rim_deg, abs=0.006)
-    assert paraboloid.illumination(feeds.Cosine(alpha), best).total == pytest.approx(
-        total, abs=6e-5
-    )
-
-
 @given(st.floats(0.05, 3))
 def test_cosine_feed_against_its_closed_form(f_over_d):
     half = min(np.arctan(1 / (4 * f_over_d)), np.pi / 4)  # past 90° the feed is dark
@@ -39,17 +30,6 @@ def test_a_feed_of_one_s_own_that_lights_the_dish_evenly():
             return (np.abs(theta_deg) <= 90) / np.cos(np.radians(theta_deg) / 2) ** 2
 
     assert paraboloid.illumination(Ideal(), 0.25).total == pytest.approx(1)
-
-
-def test_the_example_s_factors_corrected():
-    usual = Aperture(0.7)
-    assert Aperture(0.65, 1, 0.105).blockage_efficiency == pytest.approx(0.967, abs=1e-3)
-    assert paraboloid.strut_efficiency(usual, 0.03, 1.14) == pytest.approx(0.961, abs=5e-4)
-    assert paraboloid.strut_efficiency(usual, 0.015, 1.14) == pytest.approx(0.981, abs=1e-3)
-    best = paraboloid.interference_factor(-20, 10 * np.log10(18), 40, phase_deg=0)
-    assert best == pytest.approx(1.0085, abs=5e-5)
-    assert paraboloid.surface_tolerance(0.03) == pytest.approx(0.94e-3, abs=5e-6)
-    assert paraboloid.surface_tolerance(0.03, 53.13) == pytest.approx(1.05e-3, abs=5e-6)
 
 
 def test_a_strut_on_a_steep_taper_against_a_painted_shadow():

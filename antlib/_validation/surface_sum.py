@@ -1,10 +1,17 @@
-"""Physical optics as a plain sum over the surface: the oracle, and the benchmark's baseline."""
+"""Physical optics as a plain sum over the surface: the second method for the focal region.
+
+It takes nothing from the library but a region's four numbers. It is also a benchmark's baseline.
+"""
+
+from typing import Any
 
 import numpy as np
 from scipy.special import roots_legendre
 
+from antlib.focal import FocalRegion
 
-def lit_surface(region, r, phi):
+
+def lit_surface(region: FocalRegion, r: Any, phi: Any) -> tuple[Any, Any, Any, Any]:
     """Places, normals per area of the aperture, and the incident E and Z₀H."""
     k, f, distance = 2 * np.pi / region.wavelength, region.focal_length, region.source_distance
     x, y = np.multiply.outer(r, np.cos(phi)).ravel(), np.multiply.outer(r, np.sin(phi)).ravel()
@@ -20,7 +27,9 @@ def lit_surface(region, r, phi):
     return place, normal, np.cross(magnetic, direction), magnetic
 
 
-def surface_sum(region, points, radii=200, azimuths=64, magnetic=False):
+def surface_sum(
+    region: FocalRegion, points: Any, radii: int = 200, azimuths: int = 64, magnetic: bool = False
+) -> Any:
     """E, or Z₀H, at each point, by the exact dyadic Green's function."""
     k = 2 * np.pi / region.wavelength
     nodes, weights = roots_legendre(radii)

@@ -90,7 +90,7 @@ def grade(
             chosen = _submissions.choose(owned.get(student.id, []), record, student)
             result = _runner.Run()
             if chosen.cells:
-                result = _runner.run(chosen.cells, record.exercises, seconds, megabytes, stop)
+                result = _runner.run(chosen, record.exercises, seconds, megabytes, stop)
             if not (result.answers or result.troubles or chosen.remarks):
                 result.remarks.append("The notebook holds no answer to this assignment.")
             result.remarks[:0] = chosen.remarks

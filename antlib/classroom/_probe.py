@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from antlib import classroom, exercises
+from antlib import classroom, exercises, feeds, telescope
 from antlib.exercises._judges import Function
 
 _MAX_VALUES = 20_000
+_FEED_ANGLES_DEG = np.linspace(0, 180, 1801)
 _checked: dict[str, dict[str, Any]] = {}
 _scope: dict[str, Any] = {}
 
@@ -70,6 +71,11 @@ def _packed(value: Any) -> Any:
     if value is None or isinstance(value, bool):
         return value
     with suppress(TypeError, ValueError, OverflowError):
+        if type(value) is telescope.Horn:
+            return {"horn": [float(value.mouth_wavelengths), bool(value.corrugated)]}
+        if isinstance(value, feeds.Feed):
+            samples = value.field(_FEED_ANGLES_DEG), value.power(_FEED_ANGLES_DEG)
+            return {"feed": [_packed(part) for part in samples]}
         if isinstance(value, numbers.Real):
             return float(value)
         array = np.asarray(value)
@@ -87,6 +93,10 @@ def unpacked(data: Any, exercise: exercises.Exercise) -> Any:
     if "real" in data:
         real = np.array(data["real"], dtype=float)
         return (real + 1j * np.array(data["imaginary"]) if "imaginary" in data else real)[()]
+    if "horn" in data:
+        return telescope.Horn(*data["horn"])
+    if "feed" in data:
+        return feeds.Sampled(_FEED_ANGLES_DEG, *(unpacked(x, exercise) for x in data["feed"]))
     if "calls" in data and isinstance(judge := exercise.judge, Function):
 
         def replay(*case: Any) -> Any:

@@ -2,12 +2,13 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,7 +21,7 @@ from jupyter_core.utils import ensure_event_loop
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
-from antlib.classroom._submissions import Cell
+from antlib.classroom._submissions import Cell, Submission
 
 _PROBE = "__import__('antlib.classroom._probe', fromlist=['_'])"
 _CELL_LIMITS_IN_ALL = 12
@@ -58,7 +59,7 @@ class _Manager(AsyncKernelManager):
 
 
 def run(
-    cells: Sequence[Cell],
+    submission: Submission,
     wanted: Sequence[str],
     seconds: float,
     megabytes: int,
@@ -72,9 +73,9 @@ def run(
         result.remarks.clear()
         index = 0
         try:
-            with _kernel(seconds, megabytes) as kernel:
+            with _kernel(seconds, megabytes, submission.attachments) as kernel:
                 answered: set[str] = set()
-                for index, cell in enumerate(cells):
+                for index, cell in enumerate(submission.cells):
                     if stop.is_set() or time.monotonic() > deadline:
                         result.remarks.append("The notebook ran out of time before its end.")
                         break
@@ -152,10 +153,13 @@ class _Kernel:
 
 
 @contextmanager
-def _kernel(seconds: float, megabytes: int) -> Iterator[_Kernel]:
+def _kernel(seconds: float, megabytes: int, attachments: Mapping[Path, Path]) -> Iterator[_Kernel]:
     with tempfile.TemporaryDirectory(prefix="antlib-", ignore_cleanup_errors=True) as scratch:
         work = Path(scratch, "work")
         work.mkdir()
+        for place, original in attachments.items():  # copies, so that nothing handed in can change
+            (work / place).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(original, work / place)
         manager = _Manager(connection_file=str(Path(scratch, "kernel.json")))
         if os.name == "posix" and len(scratch.encode()) < 90:  # the most that a socket's path takes
             # Sockets in the scratch folder, so that kernels started together never race for a port.

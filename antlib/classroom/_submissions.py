@@ -32,6 +32,7 @@ class Submission:
 
     cells: list[Cell] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    attachments: dict[Path, Path] = field(default_factory=dict)  # by the path from the notebook
 
 
 def sort_files(folder: Path, record: Assignment) -> tuple[dict[str, list[Path]], list[Path]]:
@@ -85,7 +86,15 @@ def choose(files: list[Path], record: Assignment, student: Variant) -> Submissio
         )
     if (owner := _owner(chosen)) and folded(owner) != folded(student.id):
         remarks.append(f"This is the handout of {owner}; graded with this student's own numbers.")
-    return Submission(readable[chosen], remarks)
+    attachments = {
+        path.relative_to(chosen.parent): path
+        for path in files
+        if path.is_relative_to(chosen.parent) and not (_is_notebook(path) or path.is_symlink())
+    }
+    if sum(path.stat().st_size for path in attachments.values()) > MAX_MEGABYTES * 10**6:
+        remarks.append(f"Run without the files beside it, which are over {MAX_MEGABYTES} MB.")
+        attachments = {}
+    return Submission(readable[chosen], remarks, attachments)
 
 
 def _is_notebook(path: Path) -> bool:

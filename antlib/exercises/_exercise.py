@@ -49,6 +49,8 @@ class Exercise:
         Markdown. ``<<name>>`` stands for a given number.
     given : mapping
         The given numbers, by the names that they have in the student's cell.
+    project : str, optional
+        Exercises of one project draw the same value for given numbers of the same name.
     derived : callable, optional
         Further given numbers that follow from those, such as a limit that a design can meet.
     judge : Calculation, Function, Design or Explanation
@@ -64,6 +66,7 @@ class Exercise:
     _: KW_ONLY
     statement: str
     given: Mapping[str, Given] = field(default_factory=dict)
+    project: str = ""
     derived: Callable[[SimpleNamespace], Numbers] | None = None
     judge: Judge
     hint: str
@@ -83,10 +86,11 @@ class Exercise:
     def numbers(self, seed: int | str | None = None) -> dict[str, float]:
         """The course's given numbers, or the variant that belongs to ``seed``."""
         chance = random.Random(f"{self.id}/{seed}")
-        drawn = {
-            name: given.value if seed is None else chance.choice(given.choices)
-            for name, given in self.given.items()
-        }
+        drawn = {}
+        for name, given in self.given.items():
+            if self.project:
+                chance.seed(f"{self.project}/{name}/{seed}")
+            drawn[name] = given.value if seed is None else chance.choice(given.choices)
         return drawn | dict(self.derived(SimpleNamespace(**drawn)) if self.derived else {})
 
     def text(self, numbers: Numbers | None = None) -> str:

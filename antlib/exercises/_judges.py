@@ -16,6 +16,7 @@ import numpy as np
 
 from antlib._checks import ValidityWarning, finite_array
 from antlib.exercises._verdict import Status, Verdict
+from antlib.feeds import Feed
 
 Answers = Mapping[str, Any]
 Formula = Callable[[SimpleNamespace], Any]
@@ -67,12 +68,18 @@ def _not_a_number(answer: Any) -> str:
     return f"One number is wanted, and that is of type {type(answer).__name__}."
 
 
-def _form_of_numbers(answers: Answers, lists: Sequence[str] = ()) -> Verdict:
-    """Whether all are there, and are numbers or lists of them, as asked."""
+def _form_of_numbers(
+    answers: Answers, lists: Sequence[str] = (), feeds: Sequence[str] = ()
+) -> Verdict:
+    """Whether all are there, and are numbers, lists of them or feeds, as asked."""
     for name, answer in answers.items():
         if is_blank(answer):
             continue
-        if name in lists:
+        if name in feeds:
+            if not isinstance(answer, Feed):
+                wanted = 'A feed is wanted, such as telescope.Horn(1) or feeds.read("horn.cut")'
+                return Verdict("invalid", f"{name}: {wanted}, not a {type(answer).__name__}.")
+        elif name in lists:
             try:
                 finite_array(name, answer, allow_complex=True)
             except ValueError as error:
@@ -307,7 +314,7 @@ class Design:
 
     ``review`` takes the given numbers and the answers by name. It yields, for each requirement,
     whether it is met and a sentence with the design's own figure. Answers named in ``lists`` are
-    lists of numbers; the others are single numbers.
+    lists of numbers, and those in ``feeds`` are feeds; the others are single numbers.
     """
 
     kind: ClassVar[str] = "design"
@@ -315,6 +322,7 @@ class Design:
     review: Callable[..., Iterator[tuple[bool, str]]]
     _: KW_ONLY
     lists: Sequence[str] = ()
+    feeds: Sequence[str] = ()
 
     def blanks(self) -> str:
         """The lines that the student fills in."""
@@ -322,13 +330,14 @@ class Design:
 
     def form(self, answers: Answers) -> Verdict:
         """Judge the form alone."""
-        return _form_of_numbers(answers, self.lists)
+        return _form_of_numbers(answers, self.lists, self.feeds)
 
     def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Build the design and go through the requirements."""
         if (form := self.form(answers)) is not _ACCEPTED:
             return form
-        values = {name: x if name in self.lists else as_number(x) for name, x in answers.items()}
+        whole = {*self.lists, *self.feeds}
+        values = {name: x if name in whole else as_number(x) for name, x in answers.items()}
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error", ValidityWarning)

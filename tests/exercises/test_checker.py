@@ -127,5 +127,15 @@ def test_released_ids_and_answer_names_stay():
         "6.5": "height_wavelengths load",
         "6.6": "table",
         "6.7": "explanation",
+        "7.1": "system_temperature sensitivity",
+        "7.2": "feed f_over_d",
+        "7.3": "period_mm wire_mm",
+        "7.4": "feed subreflector",
+        "7.5": "distance shift_mm",
+        "7.6": "elements spacing_wavelengths delta",
+        "7.7": "ring_radius height",
+        "7.8": "x y miss",
+        "7.9": "feed f_over_d period_mm wire_mm subreflector",
+        "7.10": "explanation",
     }
     assert {one.id: " ".join(one.answers) for one in exercises.all_exercises()} == released

@@ -97,7 +97,9 @@ def test_every_slip_in_a_function_gets_its_help(exercise):
 def test_a_design_twice_or_half_as_large_fails(exercise):
     if not exercise.judge.lists:
         for factor in (0.5, 2):
-            assert not check(exercise.id, *(factor * x for x in exercise.solve().values()))
+            answers = exercise.solve().items()
+            scaled = (x if name in exercise.judge.feeds else factor * x for name, x in answers)
+            assert not check(exercise.id, *scaled)
 
 
 @each("explanation")

@@ -1,0 +1,191 @@
+"""The capstone's specification: its limits, and how a design is held against them.
+
+Each limit lies just short of what a reference design reaches, so every variant can be met.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from types import SimpleNamespace
+
+import numpy as np
+
+from antlib import arrays, mesh, telescope, units
+from antlib._checks import whole_number
+from antlib.exercises._requirements import at_least, at_most, round_down, round_up
+from antlib.feeds import Feed
+
+Findings = Iterator[tuple[bool, str]]
+Limits = dict[str, float]
+
+_BANDWIDTH = 0.5e9
+_CONDUCTIVITY = 25e6
+_PLAIN_HORN, _PLAIN_RATIO = telescope.Horn(1.7, corrugated=True), 0.5
+
+
+@lru_cache(maxsize=64)
+def _built(
+    diameter: float,
+    frequency_ghz: float,
+    feed: Feed,
+    f_over_d: float,
+    wires: mesh.WireMesh | None,
+    sub: telescope.Subreflector | None,
+) -> telescope.Telescope:
+    band = frequency_ghz * 1e9, _BANDWIDTH
+    return telescope.Telescope(diameter, f_over_d, feed, *band, wires=wires, subreflector=sub)
+
+
+def _plain(g: SimpleNamespace) -> telescope.Telescope:
+    """The lesson's feed and depth, at the student's size and frequency."""
+    return _built(g.diameter, g.frequency_ghz, _PLAIN_HORN, _PLAIN_RATIO, None, None)
+
+
+def _prime_focus(g: SimpleNamespace, wires: mesh.WireMesh | None = None) -> telescope.Telescope:
+    horn = telescope.Horn(3.15 * g.largest_f_over_d, corrugated=True)
+    return _built(g.diameter, g.frequency_ghz, horn, g.largest_f_over_d, wires, None)
+
+
+def _cassegrain(g: SimpleNamespace, wires: mesh.WireMesh | None = None) -> telescope.Telescope:
+    sub_diameter = 1.1 * np.sqrt(g.diameter * units.wavelength(g.frequency_ghz * 1e9))
+    sub = telescope.fitted_subreflector(sub_diameter, 0.35, 28)
+    return _built(g.diameter, g.frequency_ghz, telescope.Horn(2.7, True), 0.35, wires, sub)
+
+
+def _wires(period_mm: float, wire_mm: float) -> mesh.WireMesh:
+    return mesh.WireMesh(period_mm / 1000, wire_mm / 2000, _CONDUCTIVITY)
+
+
+def _closest_mesh(g: SimpleNamespace) -> mesh.WireMesh:
+    return _wires(g.thinnest_mm / (1 - np.sqrt(g.open_percent / 100)), g.thinnest_mm)
+
+
+def _sensitive(g: SimpleNamespace, scope: telescope.Telescope) -> tuple[bool, str]:
+    return at_least("the lowest sensitivity", scope.sensitivity, g.least_sensitivity, " m²/K", 4)
+
+
+def _skin(g: SimpleNamespace, scope: telescope.Telescope, wire_mm: float) -> Findings:
+    yield at_least("the wire's diameter", wire_mm, g.thinnest_mm, " mm")
+    yield at_least("the open area", 100 * scope.open_area, g.open_percent, " %", digits=1)
+
+
+def feed_limits(g: SimpleNamespace) -> Limits:
+    return {"least_sensitivity": round_down(0.995 * _prime_focus(g).sensitivity, 3)}
+
+
+def review_feed(g: SimpleNamespace, feed: Feed, f_over_d: float) -> Findings:
+    yield at_most("f/D", f_over_d, g.largest_f_over_d, digits=3)
+    yield _sensitive(g, replace(_plain(g), feed=feed, f_over_d=f_over_d))
+
+
+def skin_limits(g: SimpleNamespace) -> Limits:
+    best = replace(_plain(g), wires=_closest_mesh(g))
+    return {"least_sensitivity": round_down(0.98 * best.sensitivity, 3)}
+
+
+def review_skin(g: SimpleNamespace, period_mm: float, wire_mm: float) -> Findings:
+    scope = replace(_plain(g), wires=_wires(period_mm, wire_mm))
+    yield from _skin(g, scope, wire_mm)
+    yield _sensitive(g, scope)
+
+
+def cassegrain_limits(g: SimpleNamespace) -> Limits:
+    scope = _cassegrain(g)
+    return {
+        "least_sensitivity": round_down(0.98 * scope.sensitivity, 3),
+        "most_ripple_db": round_up(scope.ripple_db + 0.03),
+    }
+
+
+def review_cassegrain(g: SimpleNamespace, feed: Feed, subreflector: Sequence[float]) -> Findings:
+    scope = replace(_plain(g), feed=feed, f_over_d=0.35, subreflector=subreflector)
+    if scope.antenna is None:
+        raise ValueError("subreflector must hold three numbers here, but it is empty")
+    yield _sensitive(g, scope)
+    yield at_most("the ripple", scope.ripple_db, g.most_ripple_db, " dB")
+
+
+def whole_limits(g: SimpleNamespace) -> Limits:
+    """Loose enough for either layout."""
+    one, two = _prime_focus(g, _closest_mesh(g)), _cassegrain(g, _closest_mesh(g))
+    return {
+        "least_sensitivity": round_down(0.99 * min(one.sensitivity, two.sensitivity), 3),
+        "most_ripple_db": round_up(two.ripple_db + 0.03),
+        "sidelobe_db": round_up(two.sidelobe_db + 0.3, 0),
+    }
+
+
+def review_whole(
+    g: SimpleNamespace,
+    feed: Feed,
+    f_over_d: float,
+    period_mm: float,
+    wire_mm: float,
+    subreflector: Sequence[float],
+) -> Findings:
+    wires = _wires(period_mm, wire_mm)
+    scope = replace(_plain(g), feed=feed, f_over_d=f_over_d, wires=wires, subreflector=subreflector)
+    yield at_most("f/D", f_over_d, g.largest_f_over_d, digits=3)
+    yield from _skin(g, scope, wire_mm)
+    yield _sensitive(g, scope)
+    yield at_most("the sidelobe level", scope.sidelobe_db, g.sidelobe_db, " dB", digits=1)
+    yield at_most("the ripple", scope.ripple_db, g.most_ripple_db, " dB")
+
+
+def _range(g: SimpleNamespace, distance: float) -> telescope.Range:
+    frequency = g.frequency_ghz * 1e9
+    return telescope.Range(g.diameter, g.diameter / 2, frequency, distance, g.mast_height)
+
+
+def range_limits(g: SimpleNamespace) -> Limits:
+    furthest = g.mast_height / np.sin(np.radians(5))
+    return {"travel_mm": round_up(1000 * _range(g, 0.85 * furthest).shift, 0)}
+
+
+def review_range(g: SimpleNamespace, distance: float, shift_mm: float) -> Findings:
+    test = _range(g, distance)
+    yield at_least("the elevation", test.elevation_deg, 5, "°")
+    yield at_most("the shift", abs(shift_mm), g.travel_mm, " mm", digits=1)
+    yield at_most("the loss", -test.level_db(shift_mm / 1000), 0.2, " dB")
+
+
+def array_limits(g: SimpleNamespace) -> Limits:
+    width_deg = round(_plain(g).beamwidth_deg, 2)
+    long = arrays.design(sidelobe_db=-20, scan_deg=g.scan_deg)
+    count = int(long.beamwidth_factor_deg / (width_deg * (long.spacing_wavelengths or 1)))
+    plan = arrays.design(sidelobe_db=-20, scan_deg=g.scan_deg, elements=count)
+    needed = count * plan.array(0).beamwidth_deg / width_deg
+    return {"beamwidth_deg": width_deg, "most_elements": int(needed) + 2}
+
+
+def review_array(
+    g: SimpleNamespace, elements: float, spacing_wavelengths: float, delta: float
+) -> Findings:
+    count = whole_number("elements", elements, 2, 1000)
+    weights, alpha = (
+        arrays.CosineOnPedestal(delta).weights(count),
+        arrays.element_exponent(g.scan_deg),
+    )
+    scans = [
+        arrays.LinearArray(weights, spacing_wavelengths, scan_deg, alpha)
+        for scan_deg in np.linspace(0, g.scan_deg, 7)
+    ]
+    yield at_most("the number of elements", count, g.most_elements, digits=0)
+    yield at_most("the broadside beamwidth", scans[0].beamwidth_deg, g.beamwidth_deg, "°")
+    yield at_most("the highest lobe", max(one.sidelobe_db for one in scans), -20, " dB", digits=1)
+
+
+def finder_limits(g: SimpleNamespace) -> Limits:
+    wavelength = units.wavelength(g.interferer_mhz * 1e6)
+    return {
+        "plate_radius": round(wavelength / 2, 2),
+        "most_error_deg": round(0.85 * g.phase_error_deg, 1),
+        "least_mv": round(40 * wavelength),
+    }
+
+
+def review_finder(g: SimpleNamespace, ring_radius: float, height: float) -> Findings:
+    frequency = g.interferer_mhz * 1e6
+    finder = telescope.Finder(frequency, ring_radius, height, g.plate_radius, g.phase_error_deg)
+    yield at_most("the worst bearing error", finder.worst_error_deg, g.most_error_deg, "°")
+    yield at_least("the weakest signal", 1000 * finder.weakest_voltage, g.least_mv, " mV", digits=1)

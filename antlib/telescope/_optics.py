@@ -1,0 +1,77 @@
+"""What solid, perfect mirrors do with a feed, in each of the two layouts."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.special import j0
+
+from antlib import cassegrain, paraboloid, units
+from antlib._checks import Floats
+from antlib._numerics import gauss_panels
+from antlib.feeds import Feed
+
+_SAMPLES_PER_RIPPLE = 16
+_MAX_SAMPLES = 2001
+
+
+class Optics(NamedTuple):
+    """The efficiency across the band; the pattern and the stray power at its centre."""
+
+    frequencies: Floats
+    efficiency: Floats
+    pattern: Callable[[Any], Any]
+    stray_power: Callable[[Floats], Any]  # directivity outside the beam, against the angle from it
+    dish_share: float  # of the feed's power, which meets the main dish
+    equivalent_f_over_d: float
+
+
+def band_samples(frequency: float, bandwidth: float, round_trip: float) -> Floats:
+    """Frequencies close enough to follow a ripple."""
+    periods = bandwidth * round_trip / units.SPEED_OF_LIGHT
+    count = min(2 * int(periods * _SAMPLES_PER_RIPPLE / 2) + 21, _MAX_SAMPLES)
+    return frequency + bandwidth * np.linspace(-0.5, 0.5, count)
+
+
+def prime_focus(
+    diameter: float, f_over_d: float, feed: Feed, shadow: float, frequency: float, bandwidth: float
+) -> Optics:
+    """By rays, as in Seminar 2. ``shadow`` is the feed's diameter over the dish's."""
+    lit = paraboloid.illumination(feed, f_over_d)
+    edges = np.concatenate([[0], np.linspace(shadow, 1, 33)])
+    rho, weights = gauss_panels(edges, 8)
+    rings = weights * rho * paraboloid.aperture_field(feed, f_over_d, rho)
+    clear = rings * (rho > shadow)
+    frequencies = band_samples(frequency, bandwidth, 2 * f_over_d * diameter)
+    sizes = diameter / units.wavelength(frequencies)
+    reflected = np.sqrt(lit.total) * abs(clear.sum() / rings.sum())
+    # The back lobe is ahead by twice the focal length. Its phase beyond that is not known.
+    back = np.sqrt(units.db_to_power(feed.directivity_dbi)) * abs(feed.field(180.0))
+    direct = back / (np.pi * sizes) * np.exp(4j * np.pi * f_over_d * sizes)
+    size = diameter / units.wavelength(frequency)
+
+    def pattern(theta_deg: Any) -> Any:
+        u = size * np.sin(np.radians(theta_deg))
+        return j0(np.pi * np.multiply.outer(u, rho)) @ clear / clear.sum()
+
+    def stray_power(theta_deg: Floats) -> Any:
+        psi_deg = 180 - theta_deg  # the feed looks the other way
+        past_rim = psi_deg > paraboloid.rim_angle_deg(f_over_d)
+        return past_rim * feed.power(psi_deg) * 2 / feed._total_power
+
+    efficiency = np.abs(reflected + direct) ** 2
+    return Optics(frequencies, efficiency, pattern, stray_power, lit.spillover, f_over_d)
+
+
+def two_mirrors(antenna: cassegrain.Antenna, frequency: float, bandwidth: float) -> Optics:
+    """By physical optics with all reflections, as in Seminar 5."""
+    frequencies = band_samples(frequency, bandwidth, antenna.round_trip_path)
+    centre = cassegrain.solve(antenna, frequency)
+    return Optics(
+        frequencies,
+        cassegrain.sweep(antenna, frequencies).efficiency,
+        centre.pattern,
+        lambda theta_deg: (np.abs(centre._far_field(theta_deg)) ** 2).sum(axis=0),
+        antenna.feed.power_within(antenna.sub_rim_angle_deg),
+        antenna.equivalent_focal_length / antenna.diameter,
+    )

@@ -1,0 +1,80 @@
+"""A test of a dish against a transmitter on a mast nearby."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from antlib import focal, units
+from antlib._checks import finite_array, number
+from antlib._tables import Tabulated
+
+
+@dataclass(frozen=True)
+class Range(Tabulated):
+    """The main dish, aimed at a transmitter, with a small probe near its focus.
+
+    Parameters
+    ----------
+    diameter, focal_length : float
+        In metres.
+    frequency : float
+        In hertz.
+    distance : float
+        From the dish's vertex to the transmitter, in metres.
+    mast_height : float
+        Of the transmitter above the vertex, in metres.
+
+    Examples
+    --------
+    >>> round(1000 * Range(3, 1.2, 6.35e9, distance=40, mast_height=4).shift)
+    51
+    """
+
+    diameter: float
+    focal_length: float
+    frequency: float
+    distance: float
+    mast_height: float
+
+    def __post_init__(self) -> None:
+        distance = number("distance", self.distance, above=0)
+        number("mast_height", self.mast_height, at_least=0, at_most=distance)
+        self.region  # noqa: B018  (checks the remaining arguments now, not at first use)
+
+    @cached_property
+    def region(self) -> focal.FocalRegion:
+        """The field near the focus."""
+        return focal.FocalRegion(self.diameter, self.focal_length, self.frequency, self.distance)
+
+    @property
+    def elevation_deg(self) -> float:
+        """Of the transmitter above the horizon."""
+        return math.degrees(math.asin(self.mast_height / self.distance))
+
+    @property
+    def shift(self) -> float:
+        """From the focus to the brightest point on the axis, in metres."""
+        return self.region.spot().shift
+
+    def level_db(self, shift: ArrayLike) -> Any:
+        """Intensity at shifts in metres, against that of a far source at the focus."""
+        shifts = finite_array("shift", shift)
+        number("the size of shift", np.abs(shifts).max(initial=0), at_most=self.focal_length / 2)
+        z = self.focal_length + shifts
+        far = focal.FocalRegion(self.diameter, self.focal_length, self.frequency)
+        return units.field_to_db(
+            self.region.field(0, 0, z)[..., 0] / far.field(0, 0, self.focal_length)[0]
+        )
+
+    def _rows(self) -> list[tuple[str, str]]:
+        return [
+            ("Distance", f"{self.distance:.3g} m"),
+            ("Fresnel number", f"{self.region.fresnel_number:.1f}"),
+            ("Elevation", f"{self.elevation_deg:.1f}°"),
+            ("Shift of the probe", f"{1000 * self.shift:.1f} mm"),
+            ("Level there", f"{self.level_db(self.shift):z.2f} dB"),
+        ]

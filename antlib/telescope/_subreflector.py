@@ -1,0 +1,43 @@
+"""The second mirror of a telescope."""
+
+import math
+from typing import NamedTuple
+
+from antlib._checks import number
+from antlib.paraboloid import rim_angle_deg
+
+
+class Subreflector(NamedTuple):
+    """A hyperboloid, as in :class:`antlib.cassegrain.Antenna`. Lengths are in metres."""
+
+    diameter: float
+    eccentricity: float
+    interfocal_distance: float
+
+
+def fitted_subreflector(diameter: float, f_over_d: float, angle_deg: float) -> Subreflector:
+    """The subreflector whose rim sends a ray to the dish's rim.
+
+    Parameters
+    ----------
+    diameter : float
+        Of the subreflector, in metres.
+    f_over_d : float
+        Of the dish.
+    angle_deg : float
+        Between the axis and the subreflector's rim, seen from the feed.
+
+    Examples
+    --------
+    >>> [round(value, 2) for value in fitted_subreflector(0.75, 0.4, 25)]
+    [0.75, 2.1, 0.99]
+    """
+    radius = number("diameter", diameter, above=0) / 2
+    rim_deg = rim_angle_deg(f_over_d)
+    angle = math.radians(number("angle_deg", angle_deg, above=0, below=min(rim_deg, 180 - rim_deg)))
+    rim = math.radians(rim_deg)
+    magnification = math.tan(rim / 2) / math.tan(angle / 2)
+    eccentricity = (magnification + 1) / (magnification - 1)
+    return Subreflector(
+        2 * radius, eccentricity, radius * (1 / math.tan(angle) + 1 / math.tan(rim))
+    )

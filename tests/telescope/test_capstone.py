@@ -1,0 +1,100 @@
+"""The capstone's check, its handout and its summary."""
+
+import re
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from antlib import exercises, feeds, telescope
+from antlib.classroom import Student, assign, grade
+from antlib.exercises import check
+from antlib.figures import telescope as drawings
+from tests.classroom.handing_in import answer_cell, hand_in, solved
+
+STEPS = [one for one in exercises.all_exercises() if one.id.startswith("7.")]
+SCOPE = telescope.Telescope(3, 0.5, telescope.Horn(1.7, True), 6.35e9, 0.7e9)
+
+
+@pytest.mark.parametrize("seed", [None, "a", "b"])
+def test_a_student_has_one_telescope_in_every_step(seed):
+    drawn = {}
+    for step in STEPS:
+        for name in step.given:
+            assert drawn.setdefault(name, value := step.numbers(seed)[name]) == value
+
+
+@pytest.mark.parametrize("seed", [None, *range(6)])
+def test_either_layout_meets_the_whole_specification(seed):
+    whole, other = exercises.get("7.9"), exercises.get("7.4")
+    numbers = whole.numbers(seed)
+    design = whole.solve(numbers) | other.solve(other.numbers(seed)) | {"f_over_d": 0.35}
+    assert whole.check(design, numbers).correct
+
+
+@pytest.mark.parametrize("seed", [None, *range(12)])
+def test_the_lessons_own_feed_does_not_pass(seed):
+    step = exercises.get("7.2")
+    for f_over_d in (0.5, 0.53, 0.56):
+        assert not step.check({"feed": SCOPE.feed, "f_over_d": f_over_d}, step.numbers(seed))
+
+
+@pytest.mark.parametrize(
+    ("change", "failed"),
+    [
+        ({"f_over_d": 0.64}, "f/D"),
+        ({"period_mm": 3}, "the open area"),
+        ({"period_mm": 5}, "the lowest sensitivity"),
+        ({"wire_mm": 0.35, "period_mm": 3.2}, "the wire's diameter"),
+    ],
+)
+def test_each_requirement_can_fail_alone(change, failed):
+    whole = exercises.get("7.9")
+    verdict = whole.check(whole.solve() | change)
+    assert re.findall("Not met: (.+?) is", verdict.message) == [failed]
+
+
+def test_a_feed_of_any_kind_is_judged_by_what_it_does():
+    angles = np.arange(181)
+    sampled = feeds.Sampled(angles, telescope.Horn(1.95, True).field(angles))
+    assert check("7.2", sampled, 0.62)
+    assert not check("7.2", sampled.moved(2), 0.62)
+    assert "A feed is wanted" in check("7.2", 1.95, 0.62).message
+
+
+def test_it_is_assigned_and_graded_with_the_students_own_feed_file(tmp_path):
+    assign([Student("own", "A"), Student("forgot", "B")], [step.id for step in STEPS], tmp_path)
+    for student in ("own", "forgot"):
+        notebook = solved(tmp_path, student)
+        cell = answer_cell(notebook, "7.2")
+        own = "from antlib import feeds\nfeed = feeds.read('data/рупор.csv')\n"
+        cell.source = re.sub("feed = max.*\n", own, cell.source)
+        hand_in(tmp_path, f"{student}/assignment.ipynb", notebook)
+    given = SimpleNamespace(**exercises.get("7.2").numbers("/own"))
+    angles = np.arange(181)
+    field = telescope.Horn(3.15 * given.largest_f_over_d, True).field(angles)
+    levels = np.maximum(20 * np.log10(np.abs(field) + 1e-9), -120)
+    table = tmp_path / "submissions" / "own" / "data" / "рупор.csv"
+    table.parent.mkdir()
+    table.write_text("theta,level (dB)\n" + "".join(map("{},{}\n".format, angles, levels)))
+
+    own, forgot = grade(tmp_path)
+    assert (own.score, own.remark) == (100, "")
+    assert forgot.exercises["7.2"] == 0 and "рупор.csv" in forgot.remark
+    assert forgot.exercises["7.9"] == 100
+
+
+def test_the_summary_is_one_a4_page_and_overwrites_nothing(tmp_path):
+    mine = tmp_path / "мой проект.pdf"
+    mine.write_text("mine")
+    drawings.summary(SCOPE, title=r"$5 <b>\frac$", save_as=mine)
+    assert mine.read_text() == "mine"
+    page = (tmp_path / "мой проект-2.pdf").read_bytes()
+    assert b"/Count 1 " in page and b"595.44 841.68" in page
+
+
+def test_the_summary_names_what_it_cannot_use(tmp_path):
+    with pytest.raises(ValueError, match="test must be a Range"):
+        drawings.summary(SCOPE, test=48)
+    with pytest.raises(ValueError, match="cannot be written"):
+        drawings.summary(SCOPE, save_as=tmp_path / "missing" / "page.pdf")

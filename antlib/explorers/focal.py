@@ -279,7 +279,7 @@ def _cuts(level: Axes, phase: Axes, nearness: int, size: int) -> dict[str, str]:
 
 
 cuts = Explorer(
-    "What survives of the spot: its width, or its rings?",
+    "What survives of the spot: its width, or its sidelobes?",
     _cuts,
     {"nearness": _nearness(0, 10), "size": _SIZE},
     backdrop=_cuts_backdrop,

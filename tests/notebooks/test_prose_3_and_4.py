@@ -63,10 +63,9 @@ def test_seminar_4_near_source():
 
 
 def test_seminar_4_tower():
-    near, far = (focal.FocalRegion(25, 10, 22e9, distance).spot() for distance in (2000, np.inf))
+    near = focal.FocalRegion(25, 10, 22e9, 2000).spot()
     says(4, f"move the feed {1000 * near.shift:.0f} mm")
     says(4, f"comes out {-units.power_to_db(near.peak_relative):.2f} dB low")
-    says(4, f"off by about {100 * (near.width_h_plane / far.width_h_plane - 1):.1f} %")
 
 
 @pytest.mark.parametrize("nearness", [0, 130, 300])

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from antlib import cassegrain
+from antlib import cassegrain, exercises
 from antlib.cassegrain.published import ANTENNA, FREQUENCY_SCALE, TABLES
 from antlib.explorers import cassegrain as explorers
 from tests.notebooks.claims import reads, says
@@ -65,3 +65,19 @@ def test_the_model_answer_on_delivered_power():
     exact = cassegrain.solve_full_wave(ANTENNA, 1.4e9 * FREQUENCY_SCALE)
     assert exact.delivered_power == pytest.approx(4 / 3, abs=0.05)
     says(5, f"is only about {exact.delivered_efficiency:.2f}")
+
+
+def test_the_design_by_rays_is_not_enough_for_exercise_5_6():
+    exercise = exercises.get("5.6")
+    for seed in [None, *range(6)]:
+        numbers = exercise.numbers(seed)
+        design = exercise.solve(numbers)
+        assert not exercise.check(design | {"sub_diameter": design["sub_diameter"] / 1.2}, numbers)
+
+
+def test_the_echo_cancels_where_its_path_error_is_a_whole_wavelength():
+    def echo(ghz):
+        terms = cassegrain.solve(ANTENNA, ghz * 1e9, 4).axial_terms
+        return abs(terms[4] / terms[2])
+
+    assert max(echo(3.6), echo(7.2)) < echo(5.1) / 4 < echo(1.7) / 8

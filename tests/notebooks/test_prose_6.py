@@ -16,7 +16,7 @@ def test_one_wire_and_three():
         load: float(reads(explorers.two_currents, "Power in the load", load=load))
         for load in explorers._LOADS
     }
-    says(6, f"most power near {max(power, key=power.get)} Ω")
+    says(6, f"near {max(power, key=power.get)} Ω takes the most power")
     whip = explorers._solved("infinite", 0.25, wires=1)
     says(6, "about ${0.real:.0f} + j{0.imag:.0f}".format(whip.impedance_matrix[0, 0]))
     humps = [

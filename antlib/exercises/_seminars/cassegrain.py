@@ -64,7 +64,7 @@ def _shift_limits(g: SimpleNamespace) -> dict[str, float]:
 
 
 def _refitted(g: SimpleNamespace, eccentricity: float, sub_diameter: float) -> cassegrain.Solution:
-    feed = feeds.HalfAngleCosine(g.alpha)
+    feed = feeds.HalfAngleCosine(g.beta)
     return cassegrain.solve(cassegrain.Antenna(5, 2, sub_diameter, eccentricity, 1.2, feed), 8e9)
 
 
@@ -76,11 +76,11 @@ def _review_sub(
 
 
 def _sub_limit(g: SimpleNamespace) -> dict[str, float]:
-    half_feed, half_dish = np.arccos(10 ** (-0.55 / g.alpha)), np.arctan(0.625)
+    half_feed, half_dish = np.arccos(10 ** (-0.55 / g.beta)), np.arctan(0.625)
     ratio = np.tan(half_dish) / np.tan(half_feed)
     sub_diameter = 2.4 / (1 / np.tan(2 * half_dish) + 1 / np.tan(2 * half_feed))
-    by_rays = _refitted(g, (ratio + 1) / (ratio - 1), sub_diameter)
-    return {"least_efficiency": round_down(by_rays.efficiency - 0.01)}
+    enlarged = _refitted(g, (ratio + 1) / (ratio - 1), 1.2 * sub_diameter)
+    return {"least_efficiency": round_down(enlarged.efficiency - 0.015)}
 
 
 EXERCISES = [
@@ -299,12 +299,12 @@ EXERCISES = [
         "a subreflector for another feed",
         statement=r"""
             Keep the paper's dish, with $D$ = 5 m and $f$ = 2 m. Your feed is
-            `feeds.HalfAngleCosine(alpha)`, with $\alpha$ = <<alpha>>, and stands $\ell$ = 1.2 m
-            from the focus. Choose the subreflector's eccentricity, and its diameter in metres, for
-            an aperture efficiency of at least <<least_efficiency>> at 8 GHz, with all reflections.
-            Any subreflector that works passes.
+            `feeds.HalfAngleCosine(beta)`, with $\beta$ = <<beta>>, and stands $\ell$ = 1.2 m from
+            the focus. Choose the subreflector's eccentricity, and its diameter in metres, for an
+            aperture efficiency of at least <<least_efficiency>> at 8 GHz, with all reflections.
+            Start from the design by rays, which is not enough, and improve on it.
         """,
-        given={"alpha": Given(120, 90, 180, 10)},
+        given={"beta": Given(120, 90, 180, 10)},
         derived=_sub_limit,
         judge=Design(["eccentricity", "sub_diameter"], _review_sub),
         hint=r"""
@@ -315,17 +315,18 @@ EXERCISES = [
         solution=r"""
             Find the angle at which the feed is 11 dB down, and the eccentricity that maps it to the
             dish's rim. The two rays meet where $\ell = (D_\mathrm{s}/2)(\cot\psi_\mathrm{s} +
-            \cot\psi_0)$. A subreflector a little larger than that does better still, since it
-            catches some of what diffraction spreads.
+            \cot\psi_0)$. A subreflector a fifth larger than that does much better, since it catches
+            some of what diffraction spreads.
         """,
         solution_code="""
             import numpy as np
 
-            feed_rim = 2 * np.arccos(10 ** (-11 / 20 / alpha))
+            feed_rim = 2 * np.arccos(10 ** (-11 / 20 / beta))
             dish_rim = 2 * np.arctan(5 / (4 * 2))
             ratio = np.tan(dish_rim / 2) / np.tan(feed_rim / 2)
             eccentricity = (ratio + 1) / (ratio - 1)
-            sub_diameter = 2 * 1.2 / (1 / np.tan(feed_rim) + 1 / np.tan(dish_rim))
+            by_rays = 2 * 1.2 / (1 / np.tan(feed_rim) + 1 / np.tan(dish_rim))
+            sub_diameter = 1.2 * by_rays
         """,
     ),
     Exercise(

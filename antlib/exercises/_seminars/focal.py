@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from types import SimpleNamespace
 
 import numpy as np
+from scipy.optimize import brentq
 
 from antlib import focal, units
 from antlib.exercises import (
@@ -16,7 +17,7 @@ from antlib.exercises import (
     Quantity,
     Slip,
 )
-from antlib.exercises._requirements import at_least, at_most, round_up
+from antlib.exercises._requirements import at_least, at_most
 
 _ONE_METRE = units.SPEED_OF_LIGHT  # the frequency at which lengths are in wavelengths
 
@@ -51,20 +52,26 @@ def _level_db(g: SimpleNamespace, distance: float, shift: float) -> float:
     return units.field_to_db(field) - _focus_db(g)
 
 
+def _nearest_tower(g: SimpleNamespace) -> float:
+    def excess_db(distance: float) -> float:
+        return -units.power_to_db(_region(g, distance).spot().peak_relative) - g.loss_db
+
+    ends = (focal.source_distance(g.diameter, g.frequency_ghz * 1e9, n) for n in (90, 5))
+    return brentq(excess_db, *ends, rtol=1e-4)
+
+
+def _no_larger_than_needed(what: str, value: float, least: float, percent: int) -> tuple[bool, str]:
+    """The least value is what the student seeks, so the sentence does not give it."""
+    close = value <= least * (1 + percent / 100)
+    return close, f"{what} is {'at most' if close else 'over'} {percent} % more than it need be."
+
+
 def _review_range(
     g: SimpleNamespace, distance: float, shift_mm: float
 ) -> Iterator[tuple[bool, str]]:
-    yield at_most("the distance", distance, g.longest_range, " m", digits=0)
-    yield at_most(
-        "the loss at the feed", -_level_db(g, distance, shift_mm / 1000), g.loss_db, " dB"
-    )
-
-
-def _range_limit(g: SimpleNamespace) -> dict[str, float]:
-    # The loss in decibels goes nearly as the square of the Fresnel number.
-    trial = focal.source_distance(g.diameter, g.frequency_ghz * 1e9, 40)
-    loss_db = -units.power_to_db(_region(g, trial).spot().peak_relative)
-    return {"longest_range": int(round_up(1.1 * trial * (loss_db / g.loss_db) ** 0.5, -1))}
+    loss_db = -_level_db(g, distance, shift_mm / 1000)
+    yield at_most("the loss at the feed", loss_db, g.loss_db, " dB")
+    yield _no_larger_than_needed("the distance", distance, _nearest_tower(g), 5)
 
 
 def _nearby(g: SimpleNamespace) -> focal.FocalRegion:
@@ -75,17 +82,12 @@ def _nearby(g: SimpleNamespace) -> focal.FocalRegion:
 def _review_horn(
     g: SimpleNamespace, radius_wavelengths: float, shift_wavelengths: float
 ) -> Iterator[tuple[bool, str]]:
-    met, text = at_most("the mouth's radius", radius_wavelengths, g.largest_radius, " λ")
-    yield met, text
+    region, radii = _nearby(g), np.linspace(0, 4, 401)
+    least = radii[np.argmax(region.encircled_power(radii) >= g.least_percent / 100)]
+    yield _no_larger_than_needed("the mouth's radius", radius_wavelengths, least, 10)
     if radius_wavelengths < 20:
-        share = _nearby(g).encircled_power(radius_wavelengths, 200 + shift_wavelengths)
+        share = region.encircled_power(radius_wavelengths, 200 + shift_wavelengths)
         yield at_least("the power through the mouth", 100 * share, g.least_percent, " %", digits=1)
-
-
-def _horn_limit(g: SimpleNamespace) -> dict[str, float]:
-    radii = np.linspace(0, 4, 81)
-    enough = radii[np.argmax(_nearby(g).encircled_power(radii) >= g.least_percent / 100)]
-    return {"largest_radius": round_up(1.05 * enough, 1)}
 
 
 _DISH = {"diameter": Given(18, 14, 22), "focal_length": Given(7.0, 6, 8, 0.5)}
@@ -273,26 +275,37 @@ EXERCISES = [
         "plan a test",
         statement="""
             You will test a dish <<diameter>> m across, of focal length <<focal_length>> m, at
-            <<frequency_ghz>> GHz. Your land ends <<longest_range>> m from it. Choose the
-            transmitter's distance in metres, and the feed's shift in millimetres. The intensity at
-            the feed, for the same field at the vertex, may be at most <<loss_db>> dB under that of
-            a far source at the focus. Any plan that does this passes.
+            <<frequency_ghz>> GHz. The intensity at the feed, for the same field at the vertex, may
+            be at most <<loss_db>> dB under that of a far source at the focus. Land is dear, so the
+            transmitter may be at most 5 % further away than the nearest that would do. Choose its
+            distance in metres, and the feed's shift in millimetres.
         """,
         given={**_DISH, "frequency_ghz": Given(22, 15, 30), "loss_db": Given(0.5, 0.3, 1, 0.1)},
-        derived=_range_limit,
         judge=Design(["distance", "shift_mm"], _review_range),
-        hint="Further is always better. `FocalRegion(...).spot()` says where the feed belongs.",
+        hint="""
+            `FocalRegion(...).spot()` gives `.peak_relative` and `.shift`. The loss in decibels goes
+            nearly as the inverse square of the distance.
+        """,
         solution="""
-            Use all of the land, and put the feed at the spot. Formula (3) is near enough here. The
-            lens formula, without the bracket, is not: try it, and see how little of the signal is
-            left.
+            Search for the distance at which the spot has just the allowed loss, and add a little
+            for safety. The loss there is all aberration, so the feed must be at the spot itself.
+            The lens formula, without the bracket of (3), is far out: try it, and see how little of
+            the signal is left.
         """,
         solution_code="""
-            from antlib import focal
+            from scipy.optimize import brentq
 
-            distance = longest_range
-            region = focal.FocalRegion(diameter, focal_length, frequency_ghz * 1e9, distance)
-            shift_mm = 1000 * region.spot().shift
+            from antlib import focal, units
+
+
+            def spot(distance):
+                hertz = frequency_ghz * 1e9
+                return focal.FocalRegion(diameter, focal_length, hertz, distance).spot()
+
+
+            least = units.db_to_power(-loss_db)
+            distance = 1.02 * brentq(lambda x: spot(x).peak_relative - least, 300, 20_000)
+            shift_mm = 1000 * spot(distance).shift
         """,
     ),
     Exercise(
@@ -302,10 +315,10 @@ EXERCISES = [
             A dish 500 wavelengths across, with $f/D$ = 0.4, looks at a source at the Fresnel number
             <<fresnel_number>>. Choose the radius of a horn's mouth, and its shift from the focus,
             both in wavelengths. At least <<least_percent>> % of the power that the dish catches
-            must flow through the mouth, whose radius may be at most <<largest_radius>> wavelengths.
+            must flow through the mouth. A large horn casts a large shadow, so its radius may be at
+            most 10 % more than the least that would do at the spot.
         """,
         given={"fresnel_number": Given(70, 55, 95, 5), "least_percent": Given(70, 62, 76, 2)},
-        derived=_horn_limit,
         judge=Design(["radius_wavelengths", "shift_wavelengths"], _review_horn),
         hint="""
             At the frequency `units.SPEED_OF_LIGHT` the wavelength is 1 m, so that every length is
@@ -314,7 +327,7 @@ EXERCISES = [
         solution="""
             Put the mouth at the spot, and widen it until enough power flows through. For a far
             source a radius of half a wavelength catches 71 %. Here much of the power has moved into
-            the rings.
+            the sidelobes.
         """,
         solution_code="""
             import numpy as np
@@ -324,7 +337,7 @@ EXERCISES = [
             distance = 2 * 500**2 / fresnel_number
             region = focal.FocalRegion(500, 200, units.SPEED_OF_LIGHT, distance)
             shift_wavelengths = region.spot().shift
-            radii = np.linspace(0, 4, 81)
+            radii = np.linspace(0, 4, 401)
             enough = region.encircled_power(radii) >= least_percent / 100
             radius_wavelengths = radii[enough][0]
         """,

@@ -408,7 +408,7 @@ EXERCISES = [
         judge=Design(["period_wavelengths", "radius_wavelengths"], _review_deep),
         hint=r"""
             With perfect wires only $\kappa$ matters. Find the best one with
-            `mesh.lossless_efficiency`, and then a mesh that has it.
+            `mesh.lossless_efficiency(kappa, f_over_d)`, and then a mesh that has it.
         """,
         solution=r"""
             A small $\kappa$ keeps the antiphase zones, and a large one loses the useful zones too,

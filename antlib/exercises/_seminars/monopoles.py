@@ -62,7 +62,7 @@ def _worst_error_deg(solution: monopoles.Solution, load: float) -> float:
 
 
 def _ring(g: SimpleNamespace, height: float) -> monopoles.Solution:
-    array = monopoles.Array(g.radius_wavelengths * _RING, height, 0.001)
+    array = monopoles.Array(g.ring_wavelengths * _RING, height, 0.001)
     return monopoles.solve(array, _ONE_METRE)
 
 
@@ -147,6 +147,13 @@ EXERCISES = [
                     Slip(
                         lambda g: _current_ma(g, g.reactance) ** 2 * g.load / 2,
                         "That is what this load takes. The best load also cancels the reactance.",
+                    ),
+                    Slip(
+                        lambda g: (
+                            g.voltage_mv**2
+                            / (4 * (np.hypot(g.resistance, g.reactance) + g.resistance))
+                        ),
+                        "That is what the best resistor takes. A load may have a reactance too.",
                     ),
                 ],
             ),
@@ -331,14 +338,14 @@ EXERCISES = [
         "an honest ring",
         statement=r"""
             Three monopoles, of radius 0.001 λ, stand at 0°, 120° and 240° on a circle of radius
-            <<radius_wavelengths>> λ, on an infinite plane. The finder uses the table of the
+            <<ring_wavelengths>> λ, on an infinite plane. The finder uses the table of the
             undisturbed wave, and waves come from $\theta = 60^\circ$. Choose the height in
             wavelengths, and a resistive load of at most <<highest_load>> Ω. At every bearing the
             error may be at most <<error_deg>>°, and each load must get at least <<least_mv>> mV,
             for a wavelength of 1 m and a wave of 1 V/m.
         """,
         given={
-            "radius_wavelengths": Given(0.2, 0.16, 0.24, 0.02),
+            "ring_wavelengths": Given(0.2, 0.16, 0.24, 0.02),
             "highest_load": Given(200, 100, 300, 50),
             "error_deg": Given(1.0, 0.6, 1.2, 0.2),
         },
@@ -360,7 +367,7 @@ EXERCISES = [
 
             load, phi = highest_load, np.arange(0, 360, 5)
             turns = np.radians([0, 120, 240])
-            feet = radius_wavelengths * np.column_stack([np.cos(turns), np.sin(turns)])
+            feet = ring_wavelengths * np.column_stack([np.cos(turns), np.sin(turns)])
             for thousandths in range(300, 50, -5):
                 height_wavelengths = thousandths / 1000
                 array = monopoles.Array(feet, height_wavelengths, wire_radius=0.001)

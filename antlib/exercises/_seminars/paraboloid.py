@@ -49,7 +49,7 @@ def _best_frequency_ghz(g: SimpleNamespace) -> float:
 
 
 def _caught(g: SimpleNamespace, f_over_d: float, scale: float = 1) -> float:
-    return paraboloid.illumination(feeds.HalfAngleCosine(scale * g.alpha), f_over_d).spillover
+    return paraboloid.illumination(feeds.HalfAngleCosine(scale * g.beta), f_over_d).spillover
 
 
 def _review_quiet(g: SimpleNamespace, f_over_d: float) -> Iterator[tuple[bool, str]]:
@@ -346,12 +346,12 @@ EXERCISES = [
         "2.5",
         "spillover of another feed",
         statement=r"""
-            A feed has the *field* pattern $F_\mathrm{f}(\psi) = \cos^\alpha(\psi/2)$ over the whole
-            sphere, with $\alpha$ = <<alpha>>; note the half angle. Write a function that returns
-            its spillover efficiency, as a share of 1, in a dish of a given $f/D$. It must be right
-            to 0.001, for deep dishes too. Integrate numerically or by hand, but without `antlib`.
+            A feed has the *field* pattern $F_\mathrm{f}(\psi) = \cos^\beta(\psi/2)$ over the whole
+            sphere, with $\beta$ = <<beta>>; note the half angle. Write a function that returns its
+            spillover efficiency, as a share of 1, in a dish of a given $f/D$. It must be right to
+            0.001, for deep dishes too. Integrate numerically or by hand, but without `antlib`.
         """,
-        given={"alpha": Given(6, 3, 12, 0.1)},
+        given={"beta": Given(6, 3, 12, 0.1)},
         judge=Function(
             "spillover",
             ["f_over_d"],
@@ -371,7 +371,7 @@ EXERCISES = [
         """,
         solution=r"""
             With $\xi = \cos(\psi/2)$ we have $\sin\psi\,d\psi = -4\xi\,d\xi$, so the power inside
-            the rim is proportional to $1 - \xi_0^{2\alpha+2}$, and the whole sphere gives 1.
+            the rim is proportional to $1 - \xi_0^{2\beta+2}$, and the whole sphere gives 1.
         """,
         solution_code="""
             import numpy as np
@@ -379,7 +379,7 @@ EXERCISES = [
 
             def spillover(f_over_d):
                 half_rim = np.arctan(1 / (4 * f_over_d))
-                return 1 - np.cos(half_rim) ** (2 * alpha + 2)
+                return 1 - np.cos(half_rim) ** (2 * beta + 2)
         """,
     ),
     Exercise(
@@ -422,8 +422,9 @@ EXERCISES = [
             in metres, the taper's $\Delta$ and $p$ (`power`), and the feed's radius in wavelengths.
 
             The source prescribes the parabolic taper, $p = 1$. Try that first, and find out what is
-            wrong with it. The check builds a `paraboloid.Dish` from your four numbers, with that
-            class's default line, struts, spillover and surface. Any design that works passes.
+            wrong with it. The check builds a `paraboloid.Dish` from your four numbers, with its
+            defaults: a line 0.4 λ wide, three struts of 0.25 λ, a spillover of 0.95, and a surface
+            made to ±λ/32. Any design that works passes.
         """,
         given={
             "frequency_ghz": Given(3.0, 2, 6, 0.5),

@@ -16,7 +16,7 @@ sphinx:
     language: en
     html_static_path: [book/_static]
     html_css_files: [course.css]
-    html_js_files: [explorers.js]
+    html_js_files: [answers.js, explorers.js, scrolling.js]
     html_show_copyright: false
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
@@ -26,3 +26,15 @@ sphinx:
     nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
     html_theme_options:
       navbar_persistent: []
+    # The API reference. antlib._site writes the types, in short.
+    autodoc_typehints: none
+    autodoc_default_options:
+      members: true
+      undoc-members: true
+      inherited-members: tuple, BaseException
+    autodoc_member_order: bysource
+    autosummary_generate: false
+    default_role: py:obj
+    add_module_names: false
+    python_use_unqualified_type_names: true
+    toc_object_entries_show_parents: hide

@@ -10,9 +10,30 @@ parts:
       - file: notebooks/04_focal
       - file: notebooks/05_cassegrain
       - file: notebooks/06_monopoles
+      - file: notebooks/07_capstone
   - caption: Reference
     chapters:
+      - file: book/glossary
+      - file: book/symbols
+      - file: book/validation
       - file: book/bibliography
+      - file: book/api/index
+        sections:
+          - file: book/api/units
+          - file: book/api/patterns
+          - file: book/api/feeds
+          - file: book/api/arrays
+          - file: book/api/paraboloid
+          - file: book/api/mesh
+          - file: book/api/focal
+          - file: book/api/cassegrain
+          - file: book/api/monopoles
+          - file: book/api/bearings
+          - file: book/api/telescope
+          - file: book/api/figures
+          - file: book/api/explorers
+          - file: book/api/exercises
+          - file: book/api/classroom
   - caption: Manual
     chapters:
       - file: book/manual/install
@@ -23,3 +44,4 @@ parts:
       - file: book/manual/exercises
       - file: book/manual/site
       - file: book/manual/testing
+      - file: book/manual/contributing

@@ -10,15 +10,20 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from antlib._site import _answers, _api, _typography
 from antlib.explorers._frames import FOLDER_VARIABLE
 
-_SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:%|dBi?|[kMG]Hz|[cmk]?m|kg|Ω|λ)(?!\w))")
+_EMPTY_HEADER = re.compile(r"<th\b([^>]*)>(?:<p></p>)?</th>")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    _api.setup(app)
     app.connect("source-read", _choose_frame_folder)
     app.connect("doctree-resolved", _add_download_link)
-    app.connect("doctree-resolved", _keep_units_with_numbers)
+    app.connect("doctree-resolved", _answers.add_answer_boxes)
+    app.connect("doctree-resolved", _typography.keep_units_with_numbers)
+    app.connect("doctree-resolved", _typography.keep_punctuation_with_formulas)
+    app.connect("html-page-context", _demote_empty_headers)
     app.connect("html-page-context", _drop_remote_kernel_scripts, priority=900)
     # The frame folder reaches each kernel through the environment, so pages are read in turn.
     return {"parallel_read_safe": False, "parallel_write_safe": True}
@@ -45,10 +50,12 @@ def _add_download_link(app: Sphinx, doctree: nodes.document, page: str) -> None:
     title.parent.insert(1, nodes.raw("", html, format="html"))
 
 
-def _keep_units_with_numbers(_app: Sphinx, doctree: nodes.document, _page: str) -> None:
-    for text in list(doctree.findall(nodes.Text)):
-        if isinstance(text.parent, nodes.paragraph | nodes.strong):
-            text.parent.replace(text, nodes.Text(_SPACE_BEFORE_UNIT.sub("\u00a0", text)))
+def _demote_empty_headers(
+    _app: Sphinx, _page: str, _template: str, context: dict[str, Any], _doctree: Any
+) -> None:
+    """A table's empty corner heads nothing, and a screen reader should not say that it does."""
+    if "body" in context:
+        context["body"] = _EMPTY_HEADER.sub(r"<td\1></td>", context["body"])
 
 
 def _drop_remote_kernel_scripts(

@@ -2,6 +2,7 @@
 
 import functools
 import http.server
+import re
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,9 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from antlib import exercises
+from tests.browser import axe
+from tests.browser.books import build_small_book
 from tests.support import NOTEBOOKS, ROOT
 
 pytestmark = pytest.mark.browser
@@ -45,8 +49,14 @@ def open_page(page, url):
     page.evaluate("window.MathJax?.startup?.promise")
 
 
-def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
+def every_page(built):
     html = built / "_build" / "html"
+    paths = [*html.glob("notebooks/*.html"), *html.glob("book/**/*.html")]
+    assert len(paths) > len(NOTEBOOKS)
+    return sorted(path.relative_to(html) for path in paths)
+
+
+def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
     responses, faults = [], []
     page.set_viewport_size({"width": 390, "height": 800})
     # Whatever would leave the site is stopped here, and counted as a fault.
@@ -55,11 +65,9 @@ def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
     )
     page.on("response", lambda response: responses.append(response))
     page.on("pageerror", lambda error: faults.append(error))
-    paths = [*html.glob("notebooks/*.html"), *html.glob("book/**/*.html")]
-    assert len(paths) > len(NOTEBOOKS)
-    for path in paths:
+    for path in every_page(built):
         responses.clear()
-        open_page(page, site + path.relative_to(html).as_posix())
+        open_page(page, site + path.as_posix())
         assert faults + [r.url for r in responses if r.status != 200] == [], path.name
         assert sum(int(r.headers["content-length"]) for r in responses) < 5e6, path.name
         frames = {r.url for r in responses if "/frames/" in r.url}
@@ -69,6 +77,57 @@ def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
         if path.parent.name == "notebooks":
             assert page.locator("details mjx-container").count() > 0
             assert "$" not in page.locator("article").inner_text()
+
+
+def test_axe_finds_no_serious_fault_on_any_page(page, site, built):
+    faults = []
+    for path in every_page(built):
+        page.goto(site + path.as_posix())
+        page.evaluate("window.MathJax?.startup?.promise")
+        faults += [f"{path}: {fault}" for fault in axe.faults(page)]
+    assert not faults, "\n".join(faults)
+
+
+def test_axe_would_find_pale_code_in_one_state_and_a_box_out_of_reach(page, site):
+    open_page(page, f"{site}book/manual/sliders.html")
+    pale = "html[data-theme=light] .highlight .mi { color: #ddd !important }"
+    page.add_style_tag(content=f"@media (max-width: 400px) {{ {pale} }}")
+    box = '<div style="overflow:auto"><p style="width:600px">Too wide for a phone</p></div>'
+    page.locator("article").evaluate("(e, box) => e.insertAdjacentHTML('beforeend', box)", box)
+    assert {fault.partition(" (")[0] for fault in axe.faults(page)} == {
+        "390 px, dark: scrollable-region-focusable",
+        "390 px, light: scrollable-region-focusable",
+        "390 px, light: color-contrast",
+    }
+
+
+@every_notebook
+def test_every_calculation_has_its_box_and_nothing_says_not_answered(built, notebook):
+    html = (built / "_build" / "html" / "notebooks" / f"{notebook.stem}.html").read_text("utf-8")
+    assert re.findall(r'aria-label="Your answer to Exercise (.*?)"', html) == [
+        one.id
+        for one in exercises.all_exercises()
+        if one.kind == "calculation" and one.id.startswith(f"{int(notebook.name[:2])}.")
+    ]
+    assert "○ Exercise" not in html
+
+
+def test_punctuation_stays_on_the_line_of_its_formula(page, site):
+    open_page(page, f"{site}notebooks/01_array.html")
+    for width in range(320, 420, 20):
+        page.set_viewport_size({"width": width, "height": 800})
+        drops = page.locator("article p span.math").evaluate_all(
+            """formulas => formulas.flatMap(formula => {
+                const text = formula.nextSibling;
+                if (!/^[.,;:]/.test(text?.data ?? "") || !formula.checkVisibility()) return [];
+                const mark = new Range();
+                mark.setStart(text, 0);
+                mark.setEnd(text, 1);
+                return mark.getBoundingClientRect().top - formula.getBoundingClientRect().top;
+            })"""
+        )
+        assert len(drops) > 20
+        assert max(drops) < 10  # pixels; a line is 26
 
 
 @every_notebook
@@ -134,24 +193,24 @@ def test_dark_mode_keeps_outputs_readable(page, site):
 
 def test_a_site_without_solutions_has_none_in_pages_downloads_or_search(browser, tmp_path):
     """Built from the primer alone, which takes a twentieth of the time."""
-    shutil.copytree(ROOT / "book" / "_static", tmp_path / "book" / "_static")
-    (tmp_path / "notebooks").mkdir()
+    for folder in ("book/manual", "notebooks"):
+        (tmp_path / folder).mkdir(parents=True)
     shutil.copy(NOTEBOOKS[0], tmp_path / "notebooks")
-    shutil.copy(ROOT / "_config.yml", tmp_path)
     (tmp_path / "book" / "welcome.md").write_text(
         "# Hello\n\n{download}`../notebooks/00_primer.ipynb`"
     )
-    toc = "format: jb-book\nroot: book/welcome\nchapters:\n- file: notebooks/00_primer"
-    toc += "\n- file: notebooks/01_array"  # the primer links to it, so keep its title
-    stub = nbformat.read(NOTEBOOKS[1], as_version=4)
-    stub.cells = [nbformat.v4.new_markdown_cell("# Seminar 1")]
-    nbformat.write(stub, tmp_path / "notebooks" / NOTEBOOKS[1].name)
-    (tmp_path / "_toc.yml").write_text(toc)
-    command = [sys.executable, "-m", "antlib._site.build", "--no-solutions"]
-    result = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
-    assert result.returncode == 0, result.stdout + result.stderr
+    pages = ["book/welcome", "notebooks/00_primer"]
+    for link in set(re.findall(r"\]\(([\w./]+\.(?:md|ipynb))", NOTEBOOKS[0].read_text("utf-8"))):
+        stub = (tmp_path / "notebooks" / link).resolve()  # a title for the primer to link to
+        if stub.suffix == ".md":
+            stub.write_text("# Elsewhere")
+        else:
+            notebook = nbformat.read(NOTEBOOKS[0], as_version=4)
+            notebook.cells = [nbformat.v4.new_markdown_cell("# Elsewhere")]
+            nbformat.write(notebook, stub)
+        pages.append(stub.relative_to(tmp_path.resolve()).with_suffix("").as_posix())
+    html = build_small_book(tmp_path, pages, "--no-solutions")
 
-    html = tmp_path / "_build" / "html"
     paths = [*html.rglob("00_primer.*"), html / "searchindex.js"]
     assert len(paths) == 4  # the page, two downloads and the index
     assert "laborator" in NOTEBOOKS[0].read_text("utf-8")  # only in the solution of Exercise 0.4
@@ -160,3 +219,12 @@ def test_a_site_without_solutions_has_none_in_pages_downloads_or_search(browser,
         assert "satellit" in text
         assert "laborator" not in text
         assert "Solution</summary>" not in text
+
+    page = (html / "notebooks" / "00_primer.html").read_text("utf-8")
+    assert page.count('class="antlib-pointer"') >= 4
+    assert 'class="antlib-answer"' not in page
+    # The help for a slip in Exercise 0.4, and the lower edge of its right answer.
+    secrets = [b"That uses the radius", b"28.53"]
+    files = [path for path in html.rglob("*") if path.suffix in (".html", ".js", ".ipynb", ".json")]
+    ours = [path for path in files if not {"mathjax", "scripts"} & set(path.parts)]
+    assert [path for path in ours if any(x in path.read_bytes() for x in secrets)] == []

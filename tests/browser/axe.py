@@ -1,0 +1,80 @@
+"""Runs axe-core on a page in each state that a reader may see."""
+
+from axe_playwright_python.base import AXE_SCRIPT
+
+# Everything that we write is in the article. Round it are the theme's menus, header and footer.
+OUR_CONTENT = "article.bd-article"
+# The first two cover both widths and both themes. A theme changes only colours, so the other two
+# need a run only if they show text in a look that has not been measured yet.
+STATES = [(1400, "light"), (390, "dark"), (1400, "dark"), (390, "light")]
+
+SHOW_EVERYTHING = """() => {
+    document.querySelectorAll("article details").forEach(fold => (fold.open = true));
+    document.querySelectorAll(".antlib-answer").forEach((form, n) => {
+        const { steps } = JSON.parse(form.querySelector("script").textContent).quantities[0];
+        const right = steps.find(step => step.status === "correct").start;
+        form.querySelector("input").value = [right, "rubbish", ""][n % 3];
+        form.requestSubmit();
+    });
+}"""
+
+SET_THEME = """async theme => {
+    document.documentElement.dataset.theme = theme;
+    for (const _ of [1, 2, 3]) {
+        document.getAnimations().forEach(animation => animation.finish());
+        await new Promise(requestAnimationFrame);
+    }
+}"""
+
+# Contrast takes most of axe's time, on thousands of words that look alike. So it is measured
+# on the first and the last text of each look: its ink, its size and every layer of paper under it.
+MARK_SAMPLES = """([content, measured]) => {
+    const papers = new Map([[null, ""]]);
+    const paper = element => {
+        if (!papers.has(element)) {
+            const { backgroundColor, opacity } = getComputedStyle(element);
+            const clear = backgroundColor === "rgba(0, 0, 0, 0)" && opacity === "1";
+            const layer = clear ? "" : backgroundColor + opacity;
+            papers.set(element, paper(element.parentElement) + layer);
+        }
+        return papers.get(element);
+    };
+    const first = new Map(), last = new Map();
+    for (const element of document.querySelectorAll(`${content} *`)) {
+        const words = [...element.childNodes].some(n => n.nodeType === 3 && /\\S/.test(n.data));
+        if (!(words || element.matches("input")) || !element.checkVisibility()) continue;
+        const { color, fontSize, fontWeight } = getComputedStyle(element);
+        const large = parseFloat(fontSize) >= (fontWeight >= 700 ? 18.67 : 24);
+        const small = color + paper(element), look = large ? `large ${small}` : small;
+        if (measured.has(small) || measured.has(look)) continue; // small text is the harder case
+        (first.has(look) ? last : first).set(look, element);
+    }
+    first.forEach((_, look) => measured.add(look));
+    document.querySelectorAll("[data-sample]").forEach(element => delete element.dataset.sample);
+    [...first.values(), ...last.values()].forEach(element => (element.dataset.sample = ""));
+    return first.size;
+}"""
+
+RUN = """async content => {
+    axe.configure({ rules: [{ id: "color-contrast", selector: "[data-sample]" }] });
+    const { violations } = await axe.run(content, { resultTypes: ["violations"] });
+    return violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ impact, html, failureSummary }) => [impact, id, html, failureSummary]));
+}"""
+
+
+def faults(page, impacts=("serious", "critical")):
+    """One line for each fault, with folds open and verdicts showing."""
+    page.evaluate(AXE_SCRIPT)
+    page.evaluate(SHOW_EVERYTHING)
+    found, measured = [], page.evaluate_handle("new Set()")
+    for count, (width, theme) in enumerate(STATES):
+        page.set_viewport_size({"width": width, "height": 900})
+        page.evaluate(SET_THEME, theme)
+        if page.evaluate(MARK_SAMPLES, [OUR_CONTENT, measured]) or count < 2:
+            found += [
+                f"{width} px, {theme}: {rule} ({impact}) in {html[:120]} {why}"
+                for impact, rule, html, why in page.evaluate(RUN, OUR_CONTENT)
+                if impact in impacts
+            ]
+    return found

@@ -1,0 +1,94 @@
+"""The API reference, built alone and with warnings as errors."""
+
+import importlib
+import pkgutil
+import shutil
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import numpy as np
+import pytest
+from bs4 import BeautifulSoup
+from numpy.typing import ArrayLike, NDArray
+
+import antlib
+from antlib import paraboloid
+from antlib._site import _docstrings
+from antlib._site._signatures import type_text
+from tests.browser.books import build_small_book
+from tests.support import ROOT
+
+
+def public_modules(package=antlib):
+    """All but the command line, and the seminars' ready-made explorers."""
+    yield package.__name__
+    for info in pkgutil.iter_modules(getattr(package, "__path__", [])):
+        if (
+            not info.name.startswith("_")
+            and info.name != "cli"
+            and package.__name__ != "antlib.explorers"
+        ):
+            yield from public_modules(importlib.import_module(f"{package.__name__}.{info.name}"))
+
+
+@pytest.fixture(scope="module")
+def pages(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("api")
+    shutil.copytree(ROOT / "book" / "api", folder / "book" / "api")
+    (folder / "book" / "manual").mkdir()
+    (folder / "book" / "manual" / "library.md").write_text("# The library")
+    names = sorted(path.stem for path in (ROOT / "book" / "api").glob("*.rst"))
+    html = build_small_book(folder, ["book/manual/library", *(f"book/api/{x}" for x in names)])
+    paths = {name: html / "book" / "api" / f"{name}.html" for name in names}
+    return {
+        name: BeautifulSoup(path.read_bytes(), "html.parser").article
+        for name, path in paths.items()
+    }
+
+
+@pytest.mark.parametrize("module", list(public_modules()))
+def test_every_public_name_is_on_its_module_s_page(pages, module):
+    page = "index" if module == "antlib" else module.split(".")[1]
+    assert page in pages, f"add book/api/{page}.rst"
+    assert f"book/api/{page}\n" in (ROOT / "_toc.yml").read_text(encoding="utf-8")
+    assert page == "index" or pages["index"].select(f'a[href^="{page}.html"]')
+    anchors = {tag["id"].removeprefix("module-") for tag in pages[page].select("[id]")}
+    names = {f"{module}.{name}" for name in importlib.import_module(module).__all__}
+    assert names - anchors == set()
+
+
+def test_signatures_are_short_and_show_nothing_private(pages):
+    signatures = [tag.get_text() for page in pages.values() for tag in page.select("dt.sig")]
+    assert len(signatures) > 200
+    noise = ("._", "(_", " _", "NDArray", "dtype", "numpy", "typing", "<")
+    assert [text for text in signatures if any(word in text for word in noise)] == []
+
+
+def test_types_link_to_their_classes_and_formulas_are_typeset(pages):
+    design = pages["paraboloid"].find(id="antlib.paraboloid.design")
+    assert design.select('a[href="#antlib.paraboloid.Dish"]')
+    assert pages["paraboloid"].select("div.math")
+    for name, page in pages.items():
+        prose = "".join(x for x in page.strings if not x.find_parent(class_=["math", "highlight"]))
+        assert not {"\\", "`"} & set(prose), name
+
+
+@pytest.mark.parametrize(
+    ("hint", "text"),
+    [
+        (ArrayLike | None, "array_like | None"),
+        (tuple[NDArray[np.float64], ...], "tuple[array, ...]"),
+        (Callable[[float], float] | None, "function | None"),
+        (Literal["a", "b"], "'a' | 'b'"),
+        (Sequence[paraboloid.Dish], "collections.abc.Sequence[antlib.paraboloid.Dish]"),
+    ],
+)
+def test_types_in_short(hint, text):
+    assert type_text(hint) == text
+
+
+def test_a_modulus_is_escaped_in_prose_alone():
+    kept = ["", ".. math::", "", "   |E|^2", "", ">>> {1} | {2}", "{1, 2}", ""]
+    lines = ["Peak of |E|, or :math:`|E|`.", *kept, "And |H|."]
+    _docstrings.convert(None, "property", "peak", None, None, lines)
+    assert lines == [r"Peak of \|E\|, or :math:`|E|`.", *kept, r"And \|H\|."]

@@ -1,5 +1,6 @@
 """What a column holds, going by its name in English or Russian."""
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass, replace
@@ -34,8 +35,8 @@ _COMPONENTS = {
     "y": r"l3 ?y|\be ?y\b",
     "theta": r"theta|θ|т[еэ]та",
     "phi": r"phi|φ|\bфи\b",
-    "horizontal": r"\bhor|гориз|\baz(imuth)?\b|азимут",
-    "vertical": r"\bver(t|\b)|вертик|\bel(evation)?\b|места",
+    "horizontal": r"\bhor(iz|\b)|гориз|\baz(imuth)?\b|азимут",
+    "vertical": r"\bver(ti|t?\b)|вертик|\bel(evation)?\b|места",
 }
 _DECIBELS = {"dbi": r"dbi|дби", "db": r"db|дб|decibel|децибел"}
 _QUANTITIES = {
@@ -112,7 +113,7 @@ def plane_in(text: str) -> float | None:
     text = _plain(text)
     if found := _PHI.search(text):
         value = value_of(found[1]) or 0
-        return value * 57.29577951308232 if found[2] == "rad" else value
+        return math.degrees(value) if found[2] == "rad" else value
     words = _words(text)
     named = [
         phi_deg

@@ -33,7 +33,7 @@ def completed(path: Path, known: Average, scale: Scale) -> Sampled:
     unseen = level * (1 + np.cos(np.radians(theta[-1])))
     guess = unseen / (total + unseen)
     # A directivity averages 1 over the sphere. A gain averages less, by the feed's losses.
-    missing = 1 - total / 2
+    missing = 1 - total / 2 * faded.power_within(theta[-1])
     absolute = scale != "relative" and power.max() > 1.5 and -0.02 < missing < 0.5
     stops = f"{path}: the pattern stops at {theta[-1]:g}° from the axis"
 
@@ -45,7 +45,7 @@ def completed(path: Path, known: Average, scale: Scale) -> Sampled:
                 f"rim is within {theta[-1]:g}°."
             )
         per_level = _with_tail(known, power[0])._total_power - faded._total_power
-        return _with_tail(known, max(missing, 0) * 2 * power[0] / abs(field[0]) ** 2 / per_level)
+        return _with_tail(known, max(2 - total, 0) * power[0] / abs(field[0]) ** 2 / per_level)
     if guess > _TOLERABLE:
         raise ValueError(
             f"{stops}, where it is only {-power_to_db(level / power.max()):.0f} dB down. That "

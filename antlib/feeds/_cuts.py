@@ -116,6 +116,10 @@ def _halves(path: Path, cut: Cut, axis_deg: float) -> list[_Half]:
         angles = np.where(behind, 180, sign * signed)[order]
         if ((angles > 0) & (angles < 180)).sum() >= 2:
             theta, first = np.unique(angles[angles >= 0], return_index=True)
+            # Straight behind is on both sides, but must not stretch one that stops early.
+            reached = (behind & (sign * (cut.theta_deg - axis_deg) > 0)).any()
+            if theta[-1] == 180 and not reached and 180 - theta[-2] > 2 * (theta[-2] - theta[-3]):
+                theta, first = theta[:-1], first[:-1]
             sides.append((sign, theta, cut.components[order][angles >= 0][first]))
     if not sides:
         raise ValueError(f"{where}: the cut has too few angles between the axis and 180°")

@@ -12,7 +12,8 @@ from antlib._spreadsheets import Row, split
 from antlib.feeds._columns import Column, columns_of
 from antlib.feeds._numbers import is_clipped, unit_of, value_of
 
-_COMMENT = re.compile(r"\s*(?:[#!%*]|//|>>)+\s*")
+# A spreadsheet's error, such as #DIV/0!, is a damaged cell and no comment.
+_COMMENT = re.compile(r"\s*(?!#(?:[^\s#,;]+[!?]|N/A|Н/Д)[,;\t])(?:[#!%*]|//|>>)+\s*")
 _UNSPLIT = re.compile(r"[\d.,eE+-]*[\s;][\d\s.,;eE+-]*|[\d.eE+-]*,")
 _NAME = re.compile(r'"[^"]*"|(?:[^\s(\[]|\s*\([^)]*\)|\s*\[[^\]]*\])+')
 _SUFFIX = re.compile(
@@ -51,15 +52,11 @@ def blocks_in_text(path: Path, text: str, names: Sequence[str] | None) -> list[B
     if isinstance(rows, int):
         raise ValueError(f"{path}, line {rows}: a quotation mark is not closed, or is astray")
     found = _blocks(path, sorted(rows + comments), names, lines, delimiter)
-    last = found[-1].rows
-    if last[-1].line == len(lines) and len(last) > 1:
-        if len(last[-1].cells) < min(len(row.cells) for row in last[-4:-1]) or (
-            len(last) > 20 and is_clipped([row.cells[-1] for row in last[-51:]])
-        ):
-            raise ValueError(
-                f"{path}, line {len(lines)}: the file is cut short within its last row, "
-                f"{lines[-1].strip()!r:.80}. If that row is whole, end it with a new line."
-            )
+    if found[-1].rows[-1].line == len(lines) and _ends_in_mid_row(found[-1].rows):
+        raise ValueError(
+            f"{path}, line {len(lines)}: the file is cut short within its last row, "
+            f"{lines[-1].strip()!r:.80}. If that row is whole, end it with a new line."
+        )
     return found
 
 
@@ -80,6 +77,13 @@ def blocks_in_sheets(
 
 class _NoTableError(ValueError):
     """No pattern was found, as opposed to one with a fault in it."""
+
+
+def _ends_in_mid_row(rows: list[Row]) -> bool:
+    if len(rows[-1].cells) < min((len(row.cells) for row in rows[-4:-1]), default=0):
+        return True
+    # A short table may have been typed, in no fixed format.
+    return len(rows) > 20 and is_clipped([row.cells[-1] for row in rows[-51:]])
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -145,22 +149,21 @@ def _blocks(
             columns = _named(path, names, data[0]) if not blocks else blocks[-1].columns
         elif blocks and not header:
             columns = blocks[-1].columns
-            _check_nothing_is_lost(path, above, blocks[-1])
         else:
             columns = header or _unnamed(path, above, data)
+        if above and (blocks or header):
+            _check_nothing_is_lost(path, above[-1], data[0])
         blocks.append(Block("\n".join(" ".join(row.cells) for row in above), columns, data))
     return blocks
 
 
-def _check_nothing_is_lost(path: Path, between: list[Row], before: Block) -> None:
-    """A lone line amid the numbers, with a number where the level belongs, is a damaged row."""
-    cells = between[0].cells
-    if len(between) == 1 and len(cells) == len(before.rows[-1].cells):
-        numbers = [value_of(cell) is not None for cell in cells]
-        if any(numbers) and not re.search(r"phi|φ|фи|freq|част", cells[0], re.IGNORECASE):
-            raise ValueError(
-                f"{path}, line {between[0].line}: {cells[numbers.index(False)]!r} is not a number"
-            )
+def _check_nothing_is_lost(path: Path, text: Row, below: Row) -> None:
+    """A row of text that is shaped like the numbers below it, and holds some, is a damaged one."""
+    words = [cell for cell in text.cells if cell and value_of(cell) is None]
+    if len(text.cells) == len(below.cells) and len(words) == 1 < sum(map(bool, text.cells)):
+        named = columns_of(words)[0]
+        if not (named.is_angle or named.role == "frequency" or _COMMENT.fullmatch(words[0])):
+            raise ValueError(f"{path}, line {text.line}: {words[0]!r} is not a number")
 
 
 def _header(
@@ -291,7 +294,7 @@ def _nec(path: Path, lines: list[str]) -> list[Block]:
 
 
 def _ffd(path: Path, text: str) -> list[Block]:
-    """HFSS's .ffd, whose first two lines give the angles that its rows leave out. φ runs fastest."""
+    """HFSS's .ffd, whose first two lines give the angles. φ runs fastest."""
     rows = [Row(n, line.split()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
     ranges = [[value_of(cell) for cell in row.cells] for row in rows[:2]]
     if None in ranges[0] + ranges[1]:

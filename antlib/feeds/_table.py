@@ -135,7 +135,7 @@ class _Reader:
             angles.refuse(np.isnan(theta) & ~blank, "is empty")
             plane = plane_in(self.block.caption) if plane is None else plane
             rows = defaultdict(list)
-            for at in np.flatnonzero(~blank):
+            for at in np.flatnonzero(~blank).tolist():
                 cells = self.block.rows[at].cells
                 label = case + " ".join(cells[p] for p in frequencies if p < len(cells))
                 rows[label, plane if phi is None else float(phi[at])].append(at)

@@ -156,7 +156,9 @@ class CutFile:
 
 
 def _words(line: str) -> list[str]:
-    return _RUN_TOGETHER.sub(" ", line.replace(",", " ") if "." in line else line).split()
+    if "." in line or ", " in line or " " not in line.strip():  # or else commas are decimal
+        line = line.replace(",", " ")
+    return _RUN_TOGETHER.sub(" ", line).split()
 
 
 def _heading(lines: list[str], at: int) -> _Heading | None:

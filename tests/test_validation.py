@@ -41,8 +41,9 @@ def test_the_page_shows_every_case_and_disagreement(seminar):
     assert page.cases(seminar.number).text.count("<tr><td") == len(seminar.cases)
     shown = page.disagreements(seminar.number).text
     assert shown.count("Ours:") == len(seminar.disagreements)
-    (link,) = re.findall(r'href="(.*?)\.html"', shown)
-    assert (ROOT / "book" / f"{link}.ipynb").exists()
+    links = re.findall(r'href="(.*?)\.html"', shown)
+    assert len(links) == len(seminar.disagreements)
+    assert (ROOT / "book" / f"{links[0]}.ipynb").exists()
 
 
 def test_the_page_counts_what_the_tests_run():

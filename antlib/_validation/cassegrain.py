@@ -177,8 +177,8 @@ SEMINAR = Seminar(
             "Table 5: the full wave",
             Kind.PRINTED,
             "The paper's own integral equation, on a mesh of triangles, against ours on rings.",
-            "The paper states no error. Its two methods differ by up to 0.07 dB and 0.1 dB in the "
-            "sidelobe; we allow twice the first, and half a decibel in the sidelobe.",
+            "The paper states no error. Its two methods differ by up to 0.07 dB in directivity, "
+            "and we allow about twice that, or half a decibel in a sidelobe.",
             list(_table_5()),
         ),
         Group(

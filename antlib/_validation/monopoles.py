@@ -88,6 +88,8 @@ def _receiving(name: str, case: dict[str, Any], method: str) -> Iterator[Case]:
         ("max_phase_difference_deg", "largest lead"),
     ]:
         for wire, value in enumerate(np.atleast_1d(expected[key]).tolist()):
+            if (key, wire) == ("phase_minus_first_deg", 0):  # zero by definition
+                continue
             ours = partial(degrees, key, wire, value)
             yield Case(f"{name}: {label.format(wire + 1)} (°)", value, ours, tolerance[key])
 

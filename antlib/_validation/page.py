@@ -80,8 +80,7 @@ def disagreements(number: int) -> Html:
     """Every place where one seminar differs from its source."""
     seminar = SEMINARS[number - 1]
     link = f'<a href="../notebooks/{seminar.notebook}.html">Seminar {number}</a>'
-    items = "".join(map(_disagreement, seminar.disagreements))
-    return Html(f"{items}<p>{link} gives the working.</p>")
+    return Html("".join(_disagreement(one, link) for one in seminar.disagreements))
 
 
 def _group(group: Group) -> str:
@@ -89,7 +88,8 @@ def _group(group: Group) -> str:
     table = _table(group.title, header, map(_row, group.cases))
     if len(group.cases) > _LONGEST_UNFOLDED:
         used = max(abs(case.difference) / case.allowed for case in group.cases)
-        label = f"{len(group.cases)} cases. The worst uses {100 * used:.0f} % of its tolerance."
+        share = f"{100 * used:.0f}" if used >= 0.01 else "under 1"
+        label = f"{len(group.cases)} cases. The worst uses {share} % of its tolerance."
         table = f"<details><summary>{_text(label)}</summary>{table}</details>"
     return (
         f'<p style="margin:1.5rem 0 0.5rem"><strong>{_text(group.title)}</strong><br>'
@@ -98,17 +98,18 @@ def _group(group: Group) -> str:
     )
 
 
-def _disagreement(one: Disagreement) -> str:
+def _disagreement(one: Disagreement, link: str) -> str:
     return (
         f"<p><strong>{_text(one.name)}</strong><br>"
         f"<em>The source:</em> {_text(one.claim.words)}.<br>"
-        f"<em>Ours:</em> {_text(one.shown.format(one.ours))}.<br>{_text(one.reason)}</p>"
+        f"<em>Ours:</em> {_text(one.shown.format(one.ours))}.<br>"
+        f"{_text(one.reason)} See {link}.</p>"
     )
 
 
 def _row(case: Case) -> list[str]:
     # One digit more than the tolerance has, so that the difference can be seen.
-    fixed = f"z.{max(1 - math.floor(math.log10(case.allowed)), 1)}f"
+    fixed = f"z.{max(1 - math.floor(math.log10(case.allowed)), 2)}f"
     reference = _number(case.reference, fixed if callable(case.given) else "z.9g")
     difference = case.difference / abs(case.reference) if case.relative else case.difference
     signed = abs(difference) if difference.imag else difference.real
@@ -153,4 +154,5 @@ def _table(label: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> 
 def _text(words: str) -> str:
     """Escaped, with true minus signs, and with units kept beside their numbers."""
     words = re.sub(r"(?<!\w)-(?=\d)", "−", words)
+    words = words.replace(" = ", "\u00a0=\u00a0")
     return escape(re.sub(r"(?<=\d) (?=(%|dBi?|[MG]Hz|[cmµ]m|Ω|λ)(?!\w))", "\u00a0", words))

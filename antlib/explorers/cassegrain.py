@@ -58,9 +58,14 @@ def _pattern_axes(ax: Axes) -> None:
     ax.set_ylabel("Against a uniform aperture (dB)")
 
 
-def _draw_pattern(ax: Axes, solution: cassegrain.Solution, style: Style) -> None:
+@lru_cache(maxsize=32)
+def _pattern(solution: cassegrain.Solution) -> Any:
     theta = np.degrees(np.arcsin(_U / _size(solution)))
-    plot_db(ax, _U, solution.pattern(theta) * np.sqrt(solution.efficiency), **style)
+    return solution.pattern(theta) * np.sqrt(solution.efficiency)
+
+
+def _draw_pattern(ax: Axes, solution: cassegrain.Solution, style: Style) -> None:
+    plot_db(ax, _U, _pattern(solution), **style)
 
 
 def _band_axes(ax: Axes) -> None:

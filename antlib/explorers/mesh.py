@@ -74,7 +74,7 @@ reflection = Explorer(
 
 # The antiphase zones
 
-_CELLS = np.linspace(-1, 1, 241)
+_CELLS = (np.arange(120) + 0.5) / 120  # one quadrant; the other three are its mirror images
 _RHO = np.hypot(_CELLS, _CELLS[:, None])
 _AZIMUTH_DEG = np.degrees(np.arctan2(_CELLS, _CELLS[:, None]))  # x, and so E, is upright
 _ZONES = {
@@ -103,7 +103,8 @@ def _zones(
         rays = mesh.contribution(surface, _ONE_METRE, np.degrees(psi), _AZIMUTH_DEG)
         # Only the part in phase with the whole field at the focus adds to it.
         helpful = (rays * np.exp(-1j * np.angle((rays * weights).sum()))).real
-        style.draw(ax, np.where(_RHO <= 1, helpful, np.nan), (-1, 1, -1, 1))
+        quadrant = np.where(_RHO <= 1, helpful, np.nan)
+        style.draw(ax, np.pad(quadrant, (_CELLS.size, 0), "symmetric"), (-1, 1, -1, 1))
         ax.add_patch(
             Circle((0, 0), 4 * f_over_d, fill=False, linestyle="--", visible=f_over_d < 0.25)
         )

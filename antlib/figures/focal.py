@@ -3,9 +3,9 @@
 import numpy as np
 
 from antlib.figures._sketch import angle, arrow, dimension, label, line, sheet
-from antlib.figures._style import BLUE, GREY, ORANGE, RED, show
+from antlib.figures._style import BLUE, GREEN, GREY, ORANGE, RED, show
 
-__all__ = ["geometry"]
+__all__ = ["geometry", "patch"]
 
 
 def geometry() -> None:
@@ -44,4 +44,45 @@ def geometry() -> None:
         "A dipole on the axis at the distance R zero lights a dish. A ray leaves it at the angle "
         "chi, reflects, and crosses the axis at the angle psi, a distance b beyond the focus. The "
         "field is wanted at a point near there.",
+    )
+
+
+def patch() -> None:
+    """The directions at one patch of the dish, in the plane through it and the axis."""
+    figure, ax = sheet((-1.5, 4.9), (-0.35, 3.3), width=5.6)
+    slope, source, observer = 0.5, 9.0, 2.6
+    here = 0.5 + 2j  # z + jr on a dish with f = 2
+
+    def point(place: complex) -> tuple[float, float]:
+        return place.real, place.imag
+
+    def unit(toward: complex, text: str, colour: str, length: float = 0.9) -> None:
+        tip = here + length * toward / abs(toward)
+        arrow(ax, point(here), point(tip), colour)
+        label(ax, point(tip + 0.2 * toward / abs(toward)), text, colour)
+
+    r = np.linspace(0, 2.35, 30)
+    ax.plot(r**2 / 8, r, color=BLUE, linewidth=4, alpha=0.45)
+    arrow(ax, (-0.3, 0), (4.5, 0), GREY)
+    label(ax, (4.7, 0), "$z$", GREY)
+    incoming, outgoing = source - here, observer - here
+    arrow(ax, point(here + 0.45 * incoming), point(here + 0.01 * incoming), ORANGE)
+    label(ax, (3.9, 0.95), r"$\hat{\mathbf{R}}_\mathrm{s}$", "#9a6a00")
+    line(ax, point(here), (4.3, 2), colour=GREY, style=":")
+    angle(ax, point(here), 2.7, (np.angle(incoming, deg=True), 0), r"$\chi$")
+    arrow(ax, point(here), (observer, 0), ORANGE)
+    angle(ax, (observer, 0), 0.55, (np.angle(-outgoing, deg=True), 180), r"$\psi$")
+    label(ax, (observer + 0.55, 0.2), "$(0, 0, z)$")
+    unit(1j, r"$\hat{\mathbf{r}}'$", GREY)
+    unit(1 - 1j * slope, r"$\mathbf{n}$", "black", 1.3)
+    unit(slope + 1j, r"$\mathbf{J}$", BLUE, 1.0)
+    unit(1j * outgoing, r"$V_\parallel$", RED)
+    ax.plot(*point(here), "o", markersize=9, markerfacecolor="white", color=GREEN, zorder=5)
+    ax.plot(*point(here), ".", color=GREEN, zorder=6)
+    label(ax, (-0.45, 2), r"$V_\perp$, round" + "\nthe ring", GREEN)
+    show(
+        figure,
+        "A patch of the dish. The ray arrives tilted by chi, and leaves toward the axis at the "
+        "angle psi. One part of the current flows up the slope, and only its projection across the "
+        "leaving ray counts. The other part flows round the ring, out of the page.",
     )

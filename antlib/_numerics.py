@@ -1,11 +1,12 @@
-"""Quadrature and searches that several seminars share."""
+"""Quadrature, special functions and searches that several seminars share."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
-from scipy.special import roots_legendre
+from scipy.special import j0, j1, roots_legendre
 
 from antlib._checks import Floats
 
@@ -17,6 +18,17 @@ def gauss_panels(edges: Sequence[float] | Floats, order: int) -> tuple[Floats, F
     nodes, weights = _legendre(order)
     half = np.diff(edges)[:, None] / 2
     return (np.asarray(edges)[:-1, None] + half * (nodes + 1)).ravel(), (half * weights).ravel()
+
+
+def bessel_0_1_2(x: Any) -> tuple[Any, Any, Any]:
+    """J₀, J₁ and J₂. The recurrence is far faster than ``jv``, and good to 10⁻¹⁵ of J₀(0)."""
+    zeroth, first = j0(x), j1(x)
+    return zeroth, first, np.divide(2 * first, x, out=np.ones_like(x), where=x != 0) - zeroth
+
+
+def plain(values: Any) -> Any:
+    """An array as it is, and a single value as a float, which prints without NumPy's wrapping."""
+    return values if np.ndim(values) else float(values)
 
 
 def least_taper(sidelobe_db: Callable[[float], float], target_db: float) -> tuple[float, float]:

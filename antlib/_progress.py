@@ -10,7 +10,15 @@ Item = TypeVar("Item")
 
 
 def progress(items: Iterable[Item], label: str = "Computing") -> Iterator[Item]:
-    """Go through ``items``, and show in a notebook how far the loop has come."""
+    """Go through ``items``, and show in a notebook how far the loop has come.
+
+    Parameters
+    ----------
+    items : iterable
+        What to loop over. It is read to its end first, to be counted.
+    label : str
+        The words beside the bar.
+    """
     todo = list(items)
     # A notebook has loaded IPython already, and a script should not have to.
     ipython = sys.modules.get("IPython")

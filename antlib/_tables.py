@@ -3,12 +3,23 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+import numpy as np
+
 
 class Table:
     """Rows under a header: an HTML table in a notebook, and aligned columns elsewhere.
 
-    ``decimals`` is how many places a float gets: one number for all columns, or one for each.
+    Parameters
+    ----------
+    header : sequence of str
+        The title of each column.
+    rows : iterable of sequences
+        Each has one entry for each column.
+    decimals : int or sequence of int
+        How many places a float gets: one number for all columns, or one for each.
 
+    Examples
+    --------
     >>> Table(["Taper", "Level (dB)"], [["uniform", -13.2615]], decimals=1)
     Taper    Level (dB)
     uniform  −13.3
@@ -23,10 +34,12 @@ class Table:
         self._header = [str(cell) for cell in header]
         places = [decimals] * len(header) if isinstance(decimals, int) else decimals
         cells = [list(row) for row in rows]
-        if any(len(row) != len(header) for row in [places, *cells]):
-            raise ValueError(
-                f"decimals and each row must have {len(header)} entries, as the header"
-            )
+        for name, row in [("decimals", places), *(("each row", row) for row in cells)]:
+            if len(row) != len(header):
+                raise ValueError(
+                    f"{name} must have {len(header)} entries, as the header does, but there are "
+                    f"{len(row)} in {row!r:.80}"
+                )
         self._rows = [list(map(_typeset, row, places)) for row in cells]
 
     def __repr__(self) -> str:
@@ -62,6 +75,14 @@ class Tabulated:
         return Table([type(self).__name__, "Value"], self._rows())._repr_html_()
 
 
+class Summarised(Tabulated):
+    """Prints the rows of its table in a terminal too, instead of whole arrays."""
+
+    def __repr__(self) -> str:
+        rows = ", ".join(f"{name.lower()}: {text}" for name, text in self._rows())
+        return f"{type(self).__name__}({rows})"
+
+
 def _typeset(cell: object, decimals: int) -> str:
-    text = f"{cell:z.{decimals}f}" if isinstance(cell, float) else str(cell)
+    text = f"{cell:z.{decimals}f}" if isinstance(cell, float | np.floating) else str(cell)
     return "−" + text[1:] if text[:1] == "-" and text[1:2].isdigit() else text

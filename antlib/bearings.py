@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import finite_array
+from antlib._checks import broadcast, finite_array
+from antlib._numerics import plain
 
 __all__ = ["bearing_deg", "error_deg"]
 
@@ -13,7 +14,8 @@ __all__ = ["bearing_deg", "error_deg"]
 def bearing_deg(signals: ArrayLike, table: ArrayLike) -> Any:
     r"""The azimuth, from 0 to 360, whose row of ``table`` matches the signals best.
 
-    .. math:: \arg\max_\varphi \, |\mathbf{a}(\varphi)^H \mathbf{I}|^2 / |\mathbf{a}(\varphi)|^2
+    .. math:: \arg\max_\varphi \, \frac{|\mathbf{I}_\mathrm{tab}^*(\varphi) \cdot \mathbf{I}|^2}
+        {|\mathbf{I}_\mathrm{tab}(\varphi)|^2}
 
     The signals' common strength and phase do not matter. A parabola through the best three rows
     places the answer between them.
@@ -21,7 +23,7 @@ def bearing_deg(signals: ArrayLike, table: ArrayLike) -> Any:
     Parameters
     ----------
     signals : array_like, shape (..., elements)
-        Complex currents or voltages.
+        Complex currents or voltages, of two elements or more.
     table : array_like, shape (azimuths, elements)
         The responses that the finder expects, at even steps round the circle from 0°, without
         360°. It needs eight rows or more, and a step of a few degrees for an accurate answer.
@@ -41,9 +43,15 @@ def bearing_deg(signals: ArrayLike, table: ArrayLike) -> Any:
             "table must have eight rows or more, and one column for each of the signals, but its "
             f"shape is {expected.shape} and theirs is {heard.shape}"
         )
+    if expected.shape[1] < 2:
+        raise ValueError(
+            "signals and table must have two elements or more, since one alone matches every row, "
+            f"but they have {expected.shape[1]}"
+        )
     strengths = np.linalg.norm(expected, axis=1)
     if not (strengths.all() and heard.any(axis=-1).all()):
         raise ValueError("signals and each row of table must not be all zeros")
+    heard /= np.abs(heard).max(axis=-1, keepdims=True)  # so that the square cannot underflow
     match = np.abs(heard @ expected.conj().T / strengths) ** 2
     best = match.argmax(axis=-1)
     before, top, after = (
@@ -52,15 +60,16 @@ def bearing_deg(signals: ArrayLike, table: ArrayLike) -> Any:
     )
     bend = 2 * top - before - after
     between = (after - before) / (2 * np.where(bend > 0, bend, np.inf))
-    found = (best + between) * 360 / len(expected) % 360
-    return found if found.ndim else float(found)
+    return plain((best + between) * 360 / len(expected) % 360)
 
 
 def error_deg(found_deg: ArrayLike, true_deg: ArrayLike) -> Any:
-    """The difference of two bearings, the short way round: from −180 to 180.
+    """The bearing found minus the true one, the short way round: from −180 to 180.
 
     >>> error_deg(2, 359)
     3.0
     """
-    error = (finite_array("found_deg", found_deg) - finite_array("true_deg", true_deg) + 180) % 360
-    return error - 180 if error.ndim else float(error - 180)
+    found, true = broadcast(
+        found_deg=finite_array("found_deg", found_deg), true_deg=finite_array("true_deg", true_deg)
+    )
+    return plain((found - true + 180) % 360 - 180)

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq, minimize_scalar
 
-from antlib._checks import Floats, finite_array, number
-from antlib._tables import Tabulated
+from antlib._checks import Floats, finite_array, instance, number
+from antlib._tables import Summarised
 from antlib.units import field_to_db
 
 __all__ = ["Beam", "MissingFeatureError"]
@@ -23,7 +23,7 @@ class MissingFeatureError(ValueError):
     """The pattern has no sidelobe, or no half-power point, so there is no number to give."""
 
 
-class Beam(Tabulated):
+class Beam(Summarised):
     """The main lobe of a pattern, and the lobes around it.
 
     The grid only brackets the lobes. Every number comes from root finding or maximising on the
@@ -59,7 +59,7 @@ class Beam(Tabulated):
         mirror_at: Collection[float] = (),
         samples: ArrayLike | None = None,
     ) -> None:
-        self._pattern = pattern
+        self._pattern = instance("pattern", pattern, Callable, "a function of the angle")
         self._grid = finite_array("grid", grid)
         if self._grid.ndim != 1 or self._grid.size < 3 or (np.diff(self._grid) <= 0).any():
             raise ValueError("grid must be a list of three or more increasing angles")
@@ -67,7 +67,7 @@ class Beam(Tabulated):
         self._levels = np.abs(finite_array("pattern", field, allow_complex=True))
         if self._levels.shape != self._grid.shape or not self._levels.any():
             raise ValueError("pattern must give one field for each angle, and not all zeros")
-        self._mirror_at = tuple(mirror_at)
+        self._mirror_at = tuple(instance("mirror_at", mirror_at, Collection, "a list, such as [0]"))
         self._noise = _NOISE * self._levels.max()
         if toward is None:
             start = self._highest(self._maxima())[0]
@@ -78,17 +78,17 @@ class Beam(Tabulated):
 
     @property
     def peak_angle(self) -> float:
-        """Where the main lobe is highest."""
+        """The angle at which the main lobe is highest."""
         return self._peak_angle
 
     @property
     def peak(self) -> float:
-        """The modulus of the field there."""
+        """The modulus of the field at the main lobe's peak."""
         return self._peak
 
     @property
     def half_power_angles(self) -> tuple[float, float]:
-        """Where the power has fallen to half, on either side of the peak."""
+        """The angles at which the power has fallen to half, on either side of the peak."""
         return self._half_power_angles
 
     @property
@@ -104,7 +104,7 @@ class Beam(Tabulated):
 
     @property
     def sidelobe_angle(self) -> float:
-        """Where that highest level is."""
+        """The angle of the highest sidelobe."""
         return self._sidelobe[0]
 
     @cached_property
@@ -201,9 +201,6 @@ class Beam(Tabulated):
             ("Half-power width", _or_none(lambda: f"{self.width:.4g}")),
             ("Sidelobe level", _or_none(lambda: f"{self.sidelobe_db:z.2f} dB")),
         ]
-
-    def __repr__(self) -> str:
-        return "Beam(" + ", ".join(f"{name.lower()}: {text}" for name, text in self._rows()) + ")"
 
 
 def _or_none(describe: Callable[[], str]) -> str:

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import finite_array, number
+from antlib._checks import as_array, finite_array, number
+from antlib._numerics import plain
 
 __all__ = [
     "FREE_SPACE_IMPEDANCE",
@@ -24,13 +25,16 @@ __all__ = [
 ]
 
 SPEED_OF_LIGHT = 299_792_458.0
-"""In metres per second; exact by the definition of the metre."""
+"""Speed of light in free space, in metres per second; exact by the definition of the metre."""
 
 MU_0 = 4e-7 * np.pi
 """Permeability of free space, in henries per metre; right to a part in a billion."""
 
 FREE_SPACE_IMPEDANCE = MU_0 * SPEED_OF_LIGHT
-"""In ohms."""
+"""Impedance of free space, Z₀, in ohms."""
+
+# The frequency at which the wavelength is 1 m, so that lengths are in wavelengths.
+_ONE_METRE = SPEED_OF_LIGHT
 
 
 def wavelength(frequency: ArrayLike) -> Any:
@@ -42,7 +46,7 @@ def wavelength(frequency: ArrayLike) -> Any:
     hertz = finite_array("frequency", frequency)
     if (hertz <= 0).any():
         raise ValueError(f"frequency must be above 0 Hz, but it is {hertz.min():g}")
-    return _plain(SPEED_OF_LIGHT / hertz)
+    return plain(SPEED_OF_LIGHT / hertz)
 
 
 def field_to_db(field_ratio: ArrayLike, floor_db: float | None = None) -> Any:
@@ -59,6 +63,8 @@ def field_to_db(field_ratio: ArrayLike, floor_db: float | None = None) -> Any:
 
 def power_to_db(power_ratio: ArrayLike, floor_db: float | None = None) -> Any:
     """Level of a ratio of powers, such as a gain or an efficiency: 10 log₁₀ of it.
+
+    Zero gives minus infinity, or ``floor_db`` if there is one.
 
     >>> power_to_db(0.1)
     -10.0
@@ -102,21 +108,23 @@ def far_zone_distance(size: float, frequency: float) -> float:
     >>> round(far_zone_distance(1.2, 10e9))
     96
     """
-    return float(2 * number("size", size, above=0) ** 2 / wavelength(frequency))
+    length = wavelength(number("frequency", frequency, above=0))
+    return float(2 * number("size", size, above=0) ** 2 / length)
+
+
+def _wavenumber(frequency: Any) -> Any:
+    """k in radians per metre, for frequencies that have been checked."""
+    return 2 * np.pi * frequency / SPEED_OF_LIGHT
 
 
 def _level(factor: int, ratio: Any, floor_db: float | None) -> Any:
     with np.errstate(divide="ignore"):
         level = factor * np.log10(ratio)
-    return _plain(level if floor_db is None else np.maximum(level, number("floor_db", floor_db)))
+    return plain(level if floor_db is None else np.maximum(level, number("floor_db", floor_db)))
 
 
 def _ratio(factor: int, level_db: ArrayLike) -> Any:
-    level = np.asarray(level_db)
+    level = as_array("level_db", level_db)
     if level.dtype.kind not in "iuf" or not (level < np.inf).all():
         raise ValueError(f"level_db must be finite or minus infinity, but it is {level_db!r:.80}")
-    return _plain(10 ** (level / factor))
-
-
-def _plain(values: Any) -> Any:
-    return values if np.ndim(values) else float(values)
+    return plain(10 ** (level / factor))

@@ -33,3 +33,18 @@ def test_many_signals_at_once_and_errors_across_north():
 def test_impossible_input_is_named(signals, table):
     with pytest.raises(ValueError, match="table"):
         bearings.bearing_deg(signals, table)
+
+
+def test_one_element_gives_no_bearing():
+    with pytest.raises(ValueError, match="two elements or more"):
+        bearings.bearing_deg([1], np.ones((9, 1)))
+
+
+def test_signals_too_weak_to_square_keep_their_bearing():
+    found = bearings.bearing_deg(1e-200 * plane_wave(41.3), plane_wave(np.arange(360)))
+    assert found == pytest.approx(41.3, abs=1e-3)
+
+
+def test_bearings_of_different_shapes_are_named():
+    with pytest.raises(ValueError, match="found_deg and true_deg must broadcast"):
+        bearings.error_deg([1, 2], [1, 2, 3])

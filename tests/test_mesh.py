@@ -5,9 +5,7 @@ from hypothesis import strategies as st
 
 from antlib import ValidityWarning, mesh, units
 from antlib._validation.mesh import paper_mesh
-
-ONE_METRE = units.SPEED_OF_LIGHT
-
+from antlib.units import _ONE_METRE
 
 any_mesh = st.builds(
     lambda cell, share, *metal: mesh.WireMesh(cell, share * cell, *metal),
@@ -26,11 +24,11 @@ def test_many_depths_at_once():
 
 @given(any_mesh, st.floats(0.005, 10))
 def test_closed_forms_against_quadrature(wires, f_over_d):
-    expected = mesh.efficiency(wires, ONE_METRE, f_over_d)
-    assert mesh.closed_form_efficiency(wires, ONE_METRE, f_over_d) == pytest.approx(expected)
+    expected = mesh.efficiency(wires, _ONE_METRE, f_over_d)
+    assert mesh.closed_form_efficiency(wires, _ONE_METRE, f_over_d) == pytest.approx(expected)
     perfect = mesh.WireMesh(wires.period, wires.wire_radius)
-    lossless = mesh.lossless_efficiency(perfect.kappa(ONE_METRE), f_over_d)
-    assert lossless == pytest.approx(mesh.efficiency(perfect, ONE_METRE, f_over_d))
+    lossless = mesh.lossless_efficiency(perfect.kappa(_ONE_METRE), f_over_d)
+    assert lossless == pytest.approx(mesh.efficiency(perfect, _ONE_METRE, f_over_d))
 
 
 @pytest.mark.parametrize("f_over_d", [0.05, 0.3])
@@ -63,7 +61,7 @@ def test_against_vector_physical_optics(f_over_d):
 
 @given(any_mesh, st.floats(0, 90))
 def test_a_mesh_makes_no_power_and_perfect_wires_lose_none(wires, angle_deg):
-    for gamma in wires.reflection(ONE_METRE, angle_deg):
+    for gamma in wires.reflection(_ONE_METRE, angle_deg):
         power = abs(gamma) ** 2 + abs(1 + gamma) ** 2
         assert power <= 1 + 1e-12
         assert wires.conductivity < np.inf or power == pytest.approx(1)
@@ -96,7 +94,7 @@ def test_the_largest_period_spends_the_budget():
 )
 def test_outside_the_model_there_is_a_result_and_a_warning(period, radius, words):
     with pytest.warns(ValidityWarning, match=words) as caught:
-        assert 0 < mesh.efficiency(mesh.WireMesh(period, radius, 1e7), ONE_METRE, 0.4) < 1.01
+        assert 0 < mesh.efficiency(mesh.WireMesh(period, radius, 1e7), _ONE_METRE, 0.4) < 1.01
     assert caught[0].filename == __file__
 
 
@@ -111,6 +109,12 @@ def test_outside_the_model_there_is_a_result_and_a_warning(period, radius, words
         (lambda: mesh.efficiency(mesh.WireMesh(0.1, 0.005), 1e8, np.nan), "f_over_d"),
         (lambda: mesh.efficiency(0.1, 1e8, 0.4), "wires"),
         (lambda: mesh.WireMesh(0.1, 0.005).reflection(1e8, 100), "angle_deg"),
+        (lambda: mesh.WireMesh(0.1, 0.005).reflection(1e8, [0, -100]), "angle_deg.*is -100"),
+        (lambda: mesh.WireMesh(0.1, 0.005, np.ones(2)), "conductivity must be one number"),
+        (lambda: mesh.contribution(None, 1e8, -200, 0), "angle_deg.*is -200"),
+        (lambda: mesh.contribution(None, 1e8, [1, 2], [1, 2, 3]), "angle_deg and azimuth_deg"),
+        (lambda: mesh.largest_period(0.0005, 1e9, [0.4, 0.5], 0.1), "f_over_d must be one"),
+        (lambda: mesh.closed_form_efficiency(mesh.WireMesh(1e-6, 1e-7), 1e9, 0.4), "wires must"),
     ],
 )
 def test_impossible_input_is_named(call, words):

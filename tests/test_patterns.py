@@ -47,3 +47,11 @@ def test_toward_picks_a_main_lobe_that_is_not_the_highest():
 def test_bad_grid_or_pattern(pattern, grid):
     with pytest.raises(ValueError, match=r"grid|pattern"):
         Beam(pattern, grid)
+
+
+def test_samples_in_place_of_a_function_and_a_bare_mirror_are_named():
+    grid = np.linspace(0, 5, 51)
+    with pytest.raises(ValueError, match="pattern must be a function"):
+        Beam(np.sinc(grid), grid)
+    with pytest.raises(ValueError, match="mirror_at must be a list"):
+        Beam(np.sinc, grid, mirror_at=0)

@@ -20,6 +20,7 @@ from antlib._validation.cases import (
     printed,
     to_last_digit,
 )
+from antlib.arrays import _fits
 
 _taper = cache(arrays.CosineOnPedestal)
 _design = cache(arrays.design)
@@ -38,8 +39,8 @@ def _examples() -> Iterator[Case]:
         (-30, "0.63", "63.8", "0.84"),
         (-22, "0.41", "56.4", "0.92"),
     ]:
-        yield to_last_digit(f"Δ for {level} dB", delta, partial(arrays.fitted_delta, level))
-        fit = partial(arrays.fitted_beamwidth_factor_deg, float(delta))
+        yield to_last_digit(f"Δ for {level} dB", delta, partial(_fits.fitted_delta, level))
+        fit = partial(_fits.fitted_beamwidth_factor_deg, float(delta))
         yield to_last_digit(f"A at Δ = {delta} (°)", factor, fit)
         taper = partial(_taper, float(delta))
         yield to_last_digit(f"Efficiency at Δ = {delta}", efficiency, field(taper, "efficiency"))

@@ -127,11 +127,11 @@ def _discs() -> Iterator[Case]:
         antenna = cassegrain.Antenna(0.6, 5000, 2 * a, 1e4, 400, feeds.Cosine(0))
         distance = antenna.sub.vertex_z - antenna.feed_z
         flux = 2 / (4 * np.pi * distance**2)  # the feed's directivity is 2
-        drawn = cassegrain.solve_full_wave(antenna, units.SPEED_OF_LIGHT).drawn_power
+        drawn = cassegrain.solve_full_wave(antenna, units._ONE_METRE)._drawn_power
         return drawn / flux / (ka**4 * a**2)
 
     for ka in (0.1, 0.3):
-        yield Case(f"ka = {ka}", partial(series, ka), partial(ours, ka), 1e-3, relative=True)
+        yield Case(f"kr = {ka}", partial(series, ka), partial(ours, ka), 1e-3, relative=True)
 
 
 def _separate() -> Iterator[Case]:
@@ -185,8 +185,8 @@ SEMINAR = Seminar(
             "A small disc",
             Kind.CLOSED_FORM,
             "The full wave against three terms of the low-frequency series for the cross-section "
-            "of a disc of radius a, over k⁴a⁶.",
-            "The series is cut short.",
+            "of a disc of radius r, over k⁴r⁶.",
+            "A tenth of a per cent, since the series is cut short.",
             list(_discs()),
         ),
         Group(

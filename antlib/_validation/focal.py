@@ -18,8 +18,8 @@ _STEP = 12
 @cache
 def paper_dish(size: float, fresnel_number: float) -> focal.FocalRegion:
     """A dish with f/D = 0.4, at the frequency where lengths are in wavelengths."""
-    distance = focal.source_distance(size, units.SPEED_OF_LIGHT, fresnel_number)
-    return focal.FocalRegion(size, 0.4 * size, units.SPEED_OF_LIGHT, distance)
+    distance = focal.source_distance(size, units._ONE_METRE, fresnel_number)
+    return focal.FocalRegion(size, 0.4 * size, units._ONE_METRE, distance)
 
 
 def _spot(size: float, fresnel_number: float) -> focal.Spot:
@@ -93,7 +93,7 @@ def _surface_sums() -> Iterator[Case]:
     for n in (0, 100):
         for axis, name in enumerate(["Ex", "Ey", "Ez"]):
             both = partial(summed, n, axis), partial(ours, n, axis)
-            yield Case(f"N = {n}: {name} (V/m)", *both, 1e-4, relative=True)
+            yield Case(f"N_F = {n}: {name} (V/m)", *both, 1e-4, relative=True)
 
 
 def _spots() -> Iterator[Case]:
@@ -134,7 +134,7 @@ def _spots() -> Iterator[Case]:
 
 def _jumps() -> Iterator[Case]:
     for size, (jump, widening) in _JUMPS.items():
-        yield Case(f"D/λ = {size}: N at the jump", jump, partial(_first_jump, size), 1)
+        yield Case(f"D/λ = {size}: N_F at the jump", jump, partial(_first_jump, size), 1)
         yield Case(f"D/λ = {size}: widening", widening, partial(_widening, size), 0.04)
 
 
@@ -148,7 +148,7 @@ SEMINAR = Seminar(
             Kind.PRINTED,
             "Our copy lacks the paper's curves, which leaves its formula for the shift and its "
             "band for the cross-polar level. Each row is the worst of the Fresnel numbers "
-            "N = 10, 22, 34 and so on, up to the jump.",
+            "N_F = 10, 22, 34 and so on, up to the jump.",
             "The formula is a ray estimate, and the course claims 3 % for it. The band is the "
             "paper's own.",
             list(_printed()),
@@ -178,7 +178,7 @@ SEMINAR = Seminar(
         Group(
             "The spot",
             Kind.SEPARATE,
-            "For f/D = 0.4 and λ = 1 cm. Each row begins with D/λ and N.",
+            "For f/D = 0.4 and λ = 1 cm. Each row begins with D/λ and the Fresnel number.",
             "At most one unit in the reference's last digit, or 5 µm in the shift.",
             list(_spots()),
         ),
@@ -187,7 +187,7 @@ SEMINAR = Seminar(
             Kind.SEPARATE,
             "Where the maximum moves to another lobe, and the spot's E-plane width just after, "
             "over a distant source's.",
-            "N is searched in whole steps. The widening is given only roughly.",
+            "N_F is searched in whole steps. The widening is given only roughly.",
             list(_jumps()),
         ),
     ],

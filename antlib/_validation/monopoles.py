@@ -188,7 +188,7 @@ SEMINAR = Seminar(
             "What a disc of radius 2L adds to the largest phase difference",
             Kind.SEPARATE,
             "The quantity of the paper's Fig. 2, for 200 Ω loads and θ = 60°.",
-            "That of NEC-2 for the same quantity, since both meshes are coarse.",
+            "The same as for NEC-2's largest phase difference on this disc.",
             list(_changes()),
         ),
     ],
@@ -198,7 +198,7 @@ SEMINAR = Seminar(
             Claim("reduces it by 20° to 30°", high=0),
             partial(_change_deg, 2, 0.1),
             "{:+.0f}° at L/λ = 0.1",
-            "The size is like the paper's, but not the sign. Our copy gives no frequency, wire "
+            "We too find tens of degrees, but of the other sign. Our copy gives no frequency, wire "
             "radius or elevation, so we chose them, and the paper's may differ.",
         ),
         Disagreement(

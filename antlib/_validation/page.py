@@ -155,4 +155,5 @@ def _text(words: str) -> str:
     """Escaped, with true minus signs, and with units kept beside their numbers."""
     words = re.sub(r"(?<!\w)-(?=\d)", "−", words)
     words = words.replace(" = ", "\u00a0=\u00a0")
-    return escape(re.sub(r"(?<=\d) (?=(%|dBi?|[MG]Hz|[cmµ]m|Ω|λ)(?!\w))", "\u00a0", words))
+    words = re.sub(r"(?<=\d) (?=(%|dBi?|[MG]Hz|[cmµ]m|Ω|λ)(?!\w))", "\u00a0", words)
+    return escape(words).replace("_F", "<sub>F</sub>")

@@ -5,9 +5,6 @@ from antlib.arrays._linear import LinearArray
 from antlib.arrays._rules import (
     element_exponent,
     element_gain,
-    fitted_beamwidth_factor_deg,
-    fitted_delta,
-    fitted_sidelobe_db,
     grating_lobes_deg,
     largest_spacing_wavelengths,
 )
@@ -20,9 +17,6 @@ __all__ = [
     "design",
     "element_exponent",
     "element_gain",
-    "fitted_beamwidth_factor_deg",
-    "fitted_delta",
-    "fitted_sidelobe_db",
     "grating_lobes_deg",
     "largest_spacing_wavelengths",
 ]

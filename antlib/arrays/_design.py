@@ -8,12 +8,12 @@ from scipy.optimize import brentq
 from scipy.special import diric
 
 from antlib import feeds
-from antlib._checks import number, whole_number
+from antlib._checks import number, one_of, whole_number
 from antlib._numerics import least_taper
 from antlib._tables import Tabulated
-from antlib.arrays import _rules
+from antlib.arrays import _fits, _rules
 from antlib.arrays._linear import LinearArray
-from antlib.arrays._taper import CosineOnPedestal
+from antlib.arrays._taper import MAX_ELEMENTS, CosineOnPedestal
 from antlib.patterns import MissingFeatureError
 from antlib.units import db_to_field
 
@@ -56,12 +56,20 @@ class Design(Tabulated):
     elements: int | None
 
     def array(self, scan_deg: float | None = None, elements: int | None = None) -> LinearArray:
-        """The array itself, by default scanned to the edge of its sector."""
+        """The array itself.
+
+        Parameters
+        ----------
+        scan_deg : float, optional
+            Where its beam points. The default is the edge of the sector.
+        elements : int, optional
+            How many it has. The default is the design's own number, if it has one.
+        """
         count = self.elements if elements is None else elements
         if count is None:
-            raise ValueError("This design is for a very long array, so say how many elements")
+            raise ValueError("elements must be given, since this design is for a very long array")
         return LinearArray(
-            CosineOnPedestal(self.delta).weights(count),
+            CosineOnPedestal(self.delta).weights(whole_number("elements", count, 1, MAX_ELEMENTS)),
             self.spacing_wavelengths,
             self.scan_deg if scan_deg is None else scan_deg,
             self.element_exponent,
@@ -116,10 +124,14 @@ def design(
     """
     level = number("sidelobe_db", sidelobe_db, below=0)
     scan = 0.0 if scan_deg is None else number("scan_deg", scan_deg, at_least=0, below=90)
+    if 0 < scan < _rules.LEAST_SCAN_DEG:
+        raise ValueError(
+            f"scan_deg must be 0 for a fixed beam, or from {_rules.LEAST_SCAN_DEG} to below 90, "
+            f"but it is {scan:g}"
+        )
     if elements is not None:
         elements = whole_number("elements", elements, 2, _MAX_DESIGN_ELEMENTS)
-    if method not in ("exact", "seminar"):
-        raise ValueError(f"method must be 'exact' or 'seminar', but it is {method!r}")
+    one_of("method", method, ("exact", "seminar"))
     alpha = _rules.element_exponent(scan) if scan else 0.0
 
     if method == "exact" and elements is not None:
@@ -137,8 +149,8 @@ def design(
         spacing = _rules.largest_spacing_wavelengths(scan, lobe_deg)
 
     if method == "seminar":
-        delta = _rules.fitted_delta(level)
-        factor_deg = _rules.fitted_beamwidth_factor_deg(delta)
+        delta = _fits.fitted_delta(level)
+        factor_deg = _fits.fitted_beamwidth_factor_deg(delta)
     else:
         factor_deg = CosineOnPedestal(delta).beamwidth_factor_deg
     return Design(

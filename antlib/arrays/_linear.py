@@ -10,7 +10,7 @@ from scipy.fft import ifft, next_fast_len
 from scipy.special import gammaln, jv
 
 from antlib import feeds
-from antlib._checks import Floats, finite_array, number
+from antlib._checks import Floats, finite_array, number, read_only
 from antlib._tables import Tabulated
 from antlib.arrays._taper import MAX_ELEMENTS
 from antlib.patterns import Beam, _or_none
@@ -61,8 +61,7 @@ class LinearArray(Tabulated):
             )
         if not weights.any():
             raise ValueError("weights must not all be zero")
-        weights.flags.writeable = False
-        object.__setattr__(self, "weights", weights)
+        object.__setattr__(self, "weights", read_only(weights))
         longest = _MAX_LENGTH_WAVELENGTHS / weights.size
         number("spacing_wavelengths", self.spacing_wavelengths, above=0, at_most=longest)
         number("scan_deg", self.scan_deg, at_least=-90, at_most=90)
@@ -103,7 +102,7 @@ class LinearArray(Tabulated):
 
     @property
     def sidelobe_deg(self) -> float:
-        """Direction of that highest level."""
+        """Direction of the highest sidelobe."""
         return self._beam.sidelobe_angle
 
     @cached_property
@@ -182,8 +181,8 @@ class LinearArray(Tabulated):
 def _overlap(alpha: float, distance: NDArray[Any]) -> Floats:
     r"""Mutual power of two cosine elements k d radians apart, over one element's own power.
 
-    It is :math:`\Gamma(\nu + 1) (2 / k d)^\nu J_\nu(k d)` with ν = α + 1/2, which for isotropic
-    elements is sin(k d) / k d.
+    It is :math:`\Gamma(\nu + 1) (2 / k d)^\nu \mathrm{J}_\nu(k d)` with ν = α + 1/2, which for
+    isotropic elements is sin(k d) / k d.
     """
     order = alpha + 0.5
     overlap = np.zeros_like(distance)

@@ -36,7 +36,7 @@ class CosineOnPedestal(Tabulated):
         number("delta", self.delta, at_least=0, at_most=1)
 
     def current(self, position: ArrayLike) -> Any:
-        """Current at x / L, which is zero beyond the ends at ±1/2."""
+        """Current at the position x / L. It is zero beyond the ends, which are at ±1/2."""
         x = finite_array("position", position)
         return (1 + self.delta * np.cos(2 * np.pi * x)) * (np.abs(x) <= 0.5)
 
@@ -57,7 +57,7 @@ class CosineOnPedestal(Tabulated):
 
     @property
     def beamwidth_factor_deg(self) -> float:
-        """A in the beamwidth A λ / L of a long source."""
+        """The factor A in the beamwidth A λ / L of a long source."""
         return float(np.degrees(self._beam.width))
 
     @property

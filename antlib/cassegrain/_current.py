@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.constants import mu_0
 
 from antlib._checks import Complexes, Floats, finite_array
 from antlib._numerics import gauss_panels
@@ -15,10 +14,10 @@ from antlib._tables import Tabulated
 from antlib.cassegrain._geometry import Mirror
 from antlib.cassegrain._quadrature import ORDER, blocks, panel_edges
 from antlib.cassegrain._rings import Rings
-from antlib.units import SPEED_OF_LIGHT
+from antlib.units import FREE_SPACE_IMPEDANCE
 
-# One watt from the feed makes rE = √(η D / 2π), and J is 1/η of the package's (u, v).
-_AMPERES_PER_METRE = 1 / np.sqrt(2 * np.pi * mu_0 * SPEED_OF_LIGHT)
+# One watt from the feed makes rE = √(Z₀ 𝒟 / 2π), and J is 1/Z₀ of the package's (u, v).
+_AMPERES_PER_METRE = 1 / np.sqrt(2 * np.pi * FREE_SPACE_IMPEDANCE)
 
 
 @dataclass(frozen=True, eq=False)

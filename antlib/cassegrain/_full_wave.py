@@ -41,18 +41,11 @@ class FullWaveSolution(Solution):
     ----------
     unknowns : int
         The size of the linear system.
-    drawn_power : float
-        Power that the currents take from the feed's field, ½ Re ∫ E · J* dS, relative to what the
-        feed radiates in free space.
     """
 
     unknowns: int
-    drawn_power: float
-
-    @property
-    def scattered_power(self) -> float:
-        """Power in the currents' own far field. Lossless mirrors make it equal `drawn_power`."""
-        return self._scattered_power
+    # ½ Re ∫ E · J* dS over the feed's power. Lossless mirrors scatter just what they draw.
+    _drawn_power: float
 
     def _rows(self) -> list[tuple[str, str]]:
         return [("Unknowns", str(self.unknowns)), *super()._rows()]

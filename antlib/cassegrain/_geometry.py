@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import finite_array, number
+from antlib._checks import finite_array, instance, number
+from antlib._rays import focal_angle
 from antlib._tables import Tabulated
 from antlib.feeds import Feed
 from antlib.units import SPEED_OF_LIGHT
@@ -17,7 +18,8 @@ from antlib.units import SPEED_OF_LIGHT
 class Mirror(Tabulated):
     r"""A conic of revolution that opens toward +z. Get one from `Antenna.main` or `Antenna.sub`.
 
-    .. math:: z = z_0 + \frac{\rho^2}{R + \sqrt{R^2 + (e^2 - 1) \rho^2}}
+    .. math::
+        z = z_0 + \frac{r^2}{r_\mathrm{c} + \sqrt{r_\mathrm{c}^2 + (e_\mathrm{h}^2 - 1) r^2}}
 
     Attributes
     ----------
@@ -26,9 +28,9 @@ class Mirror(Tabulated):
     vertex_z : float
         Where the mirror crosses the axis, :math:`z_0`, in metres.
     curvature_radius : float
-        At the vertex, :math:`R`, in metres.
+        At the vertex, :math:`r_\mathrm{c}`, in metres.
     eccentricity : float
-        1 for a paraboloid, and more for a hyperboloid.
+        :math:`e_\mathrm{h}`, which is 1 for a paraboloid, and more for a hyperboloid.
     """
 
     radius: float
@@ -37,18 +39,18 @@ class Mirror(Tabulated):
     eccentricity: float
 
     def z(self, radius: ArrayLike) -> Any:
-        """The meridian at distances from the axis, of either sign. It goes on past the rim."""
+        """The surface's z at distances from the axis, of either sign. It goes on past the rim."""
         rho = finite_array("radius", radius)
         return self.vertex_z + rho**2 / (self.curvature_radius + self._root(rho))
 
     def slope(self, radius: ArrayLike) -> Any:
-        """dz/dρ at distances from the axis. The normal there lies along (−slope, 1)."""
+        """The slope dz/dr at distances from the axis. The normal there lies along (−slope, 1)."""
         rho = finite_array("radius", radius)
         return rho / self._root(rho)
 
     @property
     def rim_z(self) -> float:
-        """The plane of the rim, in metres."""
+        """The z of the rim, in metres."""
         return float(self.z(self.radius))
 
     def _root(self, rho: Any) -> Any:
@@ -77,7 +79,7 @@ class Antenna(Tabulated):
     sub_diameter : float
         Of the subreflector, in metres.
     eccentricity : float
-        Of the subreflector; above 1.
+        Of the subreflector, which must be above 1.
     interfocal_distance : float
         Between the hyperboloid's two foci, in metres.
     feed : antlib.feeds.Feed
@@ -114,10 +116,7 @@ class Antenna(Tabulated):
         }
         for name, allowed in bounds.items():
             object.__setattr__(self, name, number(name, getattr(self, name), **allowed))
-        if not isinstance(self.feed, Feed):
-            raise ValueError(
-                f"feed must be a feed such as feeds.Cosine(1), but it is {self.feed!r:.80}"
-            )
+        instance("feed", self.feed, Feed, "a feed such as feeds.Cosine(1)")
         self._require_room()
 
     def _require_room(self) -> None:
@@ -161,7 +160,7 @@ class Antenna(Tabulated):
     @property
     def rim_angle_deg(self) -> float:
         """Angle between the axis and the dish's rim, seen from the dish's focus."""
-        return float(np.degrees(2 * np.arctan(self.diameter / (4 * self.focal_length))))
+        return float(np.degrees(focal_angle(self.focal_length / self.diameter)))
 
     @property
     def sub_rim_angle_deg(self) -> float:
@@ -170,22 +169,28 @@ class Antenna(Tabulated):
 
     @property
     def magnification(self) -> float:
-        """(e + 1) / (e − 1): how many times the subreflector lengthens the focus."""
+        r"""How many times the subreflector lengthens the focus.
+
+        .. math:: (e_\mathrm{h} + 1) / (e_\mathrm{h} - 1)
+        """
         return (self.eccentricity + 1) / (self.eccentricity - 1)
 
     @property
     def equivalent_focal_length(self) -> float:
-        """Of the single paraboloid that the same feed would light in the same way, in metres."""
+        """Focal length, in metres, of the paraboloid that the feed would light in the same way."""
         return self.magnification * self.focal_length
 
     @property
     def round_trip_path(self) -> float:
-        """ΔL, twice the distance between the vertices, in metres."""
+        r"""Twice the distance between the vertices, :math:`L_\mathrm{rt}`, in metres."""
         return 2 * self.sub.vertex_z
 
     @property
     def ripple_period(self) -> float:
-        """c / ΔL, in hertz: the step in frequency that adds one wavelength to the round trip."""
+        r"""The step in frequency, in hertz, that adds one wavelength to the round trip.
+
+        .. math:: c / L_\mathrm{rt}
+        """
         return SPEED_OF_LIGHT / self.round_trip_path
 
     def _rows(self) -> list[tuple[str, str]]:

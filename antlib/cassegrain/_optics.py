@@ -7,14 +7,14 @@ from itertools import islice
 
 import numpy as np
 
-from antlib._checks import Complexes, whole_number
+from antlib._checks import Complexes, read_only, whole_number
 from antlib.cassegrain import _feed, _limits
 from antlib.cassegrain._current import Current
 from antlib.cassegrain._geometry import Antenna
 from antlib.cassegrain._resonator import Resonator, between_rings, summed_currents
 from antlib.cassegrain._solution import Solution
 from antlib.cassegrain._survey import Survey, survey
-from antlib.units import SPEED_OF_LIGHT
+from antlib.units import _wavenumber
 
 _NEGLIGIBLE_CURRENT = 1e-7
 
@@ -46,7 +46,7 @@ class OpticsSolution(Solution):
 
     @cached_property
     def axial_terms(self) -> Complexes:
-        """Far fields on the axis that add up to `axial_field`.
+        """The far fields :math:`F_n` on the axis, which add up to `axial_field`.
 
         Term 0 is the feed's own, and term n is that of reflection n. With all reflections in the
         sum, the list ends where the currents have fallen to a ten-millionth of the first.
@@ -59,16 +59,14 @@ class OpticsSolution(Solution):
             if self.reflections is None and np.abs(current).max() < floor:
                 break
             terms.append(rows[number % 2] @ current)
-        chain = np.array(terms)
-        chain.flags.writeable = False
-        return chain
+        return read_only(terms)
 
     @cached_property
     def spectral_radius(self) -> float:
-        """The factor by which a round trip weakens the current that lasts longest.
+        r"""The factor by which a round trip weakens the current that lasts longest.
 
-        It is the largest modulus among the round trip's eigenvalues. The series of reflections
-        converges as the powers of this number do.
+        It is the largest modulus among the eigenvalues of the round trip :math:`\mathsf{K}`. The
+        series of reflections converges as the powers of this number do.
         """
         return float(np.abs(np.linalg.eigvals(self._to_sub @ self._to_main)).max())
 
@@ -92,12 +90,13 @@ def solve(
     r"""Currents and pattern by physical optics, with reflections to and fro between the mirrors.
 
     The feed lights the subreflector. From then on, each mirror's newest current makes the next
-    one, :math:`2 \hat n \times \mathbf{H}`, on the facing side of the other. The far field is the
-    feed's own plus that of every current.
+    one, :math:`2 \mathbf{n} \times \mathbf{H}`, on the facing side of the other. The far field
+    is the feed's own plus that of every current.
 
     Parameters
     ----------
     antenna : Antenna
+        The mirrors and the feed.
     frequency : float
         In hertz. The dish must be from 0.5 to 2000 wavelengths across.
     reflections : int, optional
@@ -129,7 +128,7 @@ def solve_surveyed(
     antenna: Antenna, demands: Survey, frequency: float, reflections: int | None, refinement: float
 ) -> OpticsSolution:
     """`solve`, for arguments that have been checked."""
-    k = 2 * np.pi * frequency / SPEED_OF_LIGHT
+    k = _wavenumber(frequency)
     rings = Resonator.sampled(antenna, demands, k, refinement)
     to_main, to_sub = rings.couplings(k)
     on_sub, passed_on = summed_currents(to_sub @ to_main, rings.first_current(k), reflections)

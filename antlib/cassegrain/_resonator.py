@@ -117,8 +117,8 @@ def summed_currents(
 ) -> tuple[Complexes, Complexes]:
     """The whole current on the subreflector, and the part of it that has gone on to the dish.
 
-    They are the geometric series (1 + T + T² + …) J₁ in the round trip T, whose sum is
-    (1 − T)⁻¹ J₁. Leading axes, such as one of frequency, are kept.
+    They are the geometric series (1 + K + K² + …) J⁽¹⁾ in the round trip K, whose sum is
+    (1 − K)⁻¹ J⁽¹⁾. Leading axes, such as one of frequency, are kept.
     """
     term = first[..., None]
     if reflections is None:

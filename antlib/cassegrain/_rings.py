@@ -2,7 +2,7 @@ r"""A mirror as a stack of rings, and the far field of the currents on them.
 
 A circularly polarised feed on the axis drives a single harmonic of the azimuth:
 
-.. math:: \eta \mathbf{J} = (u \, \hat t - j v \, \hat\varphi) \, e^{-j\varphi}
+.. math:: Z_0 \mathbf{J} = (u \, \hat t - j v \, \hat\varphi) \, e^{-j\varphi}
 
 Here :math:`\hat t` is the meridian's outward tangent. Inside this package a current is the array
 (u, v) with one column for each ring, and fields are scaled so that :math:`|rE|^2` is directivity.
@@ -15,9 +15,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import j0, j1
 
 from antlib._checks import Complexes, Floats
+from antlib._numerics import bessel_0_1_2
 from antlib.cassegrain._geometry import Mirror
 from antlib.cassegrain._quadrature import blocks
 
@@ -83,8 +83,7 @@ class Radiator:
             sine, cosine = np.sin(theta[block]), np.cos(theta[block])
             x = sine[:, None] * (self.wavenumber * self.rho)
             lead = np.exp(cosine[:, None] * (1j * self.wavenumber * self.z))
-            bessel_0, bessel_1 = j0(x), j1(x)
-            bessel_2 = np.divide(2 * bessel_1, x, out=np.ones_like(x), where=x != 0) - bessel_0
+            bessel_0, bessel_1, bessel_2 = bessel_0_1_2(x)
             a, b = (lead * bessel_0) @ right, (lead * bessel_2) @ left
             c = 1j * np.sqrt(2) * sine * ((lead * bessel_1) @ axial)
             field[0, block] = (1 + cosine) * a + (1 - cosine) * b - c

@@ -13,16 +13,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import Complexes, Floats, finite_array
+from antlib._checks import Complexes, Floats, finite_array, read_only
 from antlib._numerics import gauss_panels
-from antlib._tables import Tabulated
+from antlib._tables import Summarised
 from antlib.cassegrain import _feed, _limits
 from antlib.cassegrain._geometry import Antenna
 from antlib.cassegrain._optics import solve_surveyed
 from antlib.cassegrain._quadrature import blocks, interpolation, wave_degree
 from antlib.cassegrain._resonator import Resonator, summed_currents
 from antlib.cassegrain._survey import Survey, survey
-from antlib.units import SPEED_OF_LIGHT, field_to_db, power_to_db
+from antlib.units import _wavenumber, field_to_db, power_to_db
 
 _MAX_FREQUENCIES = 100_000
 _MAX_POINT_PAIRS = 10**11
@@ -32,7 +32,7 @@ _MAX_STORED = 2**24  # matrix elements at the nodes of one band: 270 MB
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sweep(Tabulated):
+class Sweep(Summarised):
     """Results on the axis, as read-only arrays with the shape and order of the frequencies.
 
     The names mean what they do in a `Solution`.
@@ -40,10 +40,13 @@ class Sweep(Tabulated):
     Attributes
     ----------
     antenna : Antenna
+        The mirrors and the feed.
     reflections : int or None
+        How many are in the sum; None for all of them.
     frequencies : ndarray
         In hertz.
     directivity_dbi, efficiency : ndarray
+        Relative to the power that the feed radiates in free space.
     """
 
     antenna: Antenna
@@ -66,17 +69,17 @@ class Sweep(Tabulated):
             for hertz in self.frequencies.flat
         )
         powers = [solution.delivered_power for solution in solutions]
-        return _read_only(np.reshape(powers, self.frequencies.shape))
+        return read_only(np.reshape(powers, self.frequencies.shape))
 
     @property
     def delivered_directivity_dbi(self) -> Floats:
         """Directivity relative to `delivered_power`."""
-        return _read_only(self.directivity_dbi - power_to_db(self.delivered_power))
+        return read_only(self.directivity_dbi - power_to_db(self.delivered_power))
 
     @property
     def delivered_efficiency(self) -> Floats:
         """Efficiency relative to `delivered_power`."""
-        return _read_only(self.efficiency / self.delivered_power)
+        return read_only(self.efficiency / self.delivered_power)
 
     def _rows(self) -> list[tuple[str, str]]:
         gigahertz, level, share = self.frequencies / 1e9, self.directivity_dbi, self.efficiency
@@ -86,9 +89,6 @@ class Sweep(Tabulated):
             ("Directivity", f"{level.min():.2f} to {level.max():.2f} dBi"),
             ("Efficiency", f"{share.min():.3f} to {share.max():.3f}"),
         ]
-
-    def __repr__(self) -> str:
-        return "Sweep(" + ", ".join(f"{name.lower()}: {text}" for name, text in self._rows()) + ")"
 
 
 def sweep(
@@ -105,6 +105,7 @@ def sweep(
     Parameters
     ----------
     antenna : Antenna
+        The mirrors and the feed.
     frequencies : array_like
         In hertz; up to 100,000 of them, in any order and at any spacing. A sweep that
         would sum over more than 10¹¹ pairs of points, a good part of an hour, is refused.
@@ -128,7 +129,7 @@ def sweep(
     refinement = _limits.checked_refinement(refinement)
     _limits.warn_outside_optics(antenna, hertz.min())
 
-    k, places = np.unique(2 * np.pi * hertz.ravel() / SPEED_OF_LIGHT, return_inverse=True)
+    k, places = np.unique(_wavenumber(hertz.ravel()), return_inverse=True)
     demands = survey(antenna)
     bands = _bands(demands, k)
     work = sum(
@@ -141,8 +142,8 @@ def sweep(
     fields = [_band(antenna, demands, band, reflections, refinement) for band in bands[::-1]]
     field = np.concatenate(fields[::-1])
     level, share = field_to_db(field), np.abs(field / (k * antenna.main.radius)) ** 2
-    level, share = (_read_only(x[places].reshape(hertz.shape)) for x in (level, share))
-    return Sweep(antenna, reflections, _read_only(hertz), level, share, refinement)
+    level, share = (read_only(x[places].reshape(hertz.shape)) for x in (level, share))
+    return Sweep(antenna, reflections, read_only(hertz), level, share, refinement)
 
 
 def _spread(demands: Survey) -> float:
@@ -208,9 +209,3 @@ def _axial_field(
     on_sub, passed_on = summed_currents(round_trip, rings.first_current(k), reflections)
     scattered = (rings.sub.to_axis(k) * on_sub + via_dish * passed_on).sum(axis=-1)
     return _feed.far_field(rings.antenna, k, 0.0) + scattered
-
-
-def _read_only(values: Any) -> Floats:
-    array = np.asarray(values)
-    array.flags.writeable = False
-    return array

@@ -30,9 +30,10 @@ ANTENNA = Antenna(
     interfocal_distance=0.987,
     feed=HalfAngleCosine(50),
 )
+"""The paper's antenna, with a dish 5 m across."""
 
 FREQUENCY_SCALE = SPEED_OF_LIGHT / 3e8
-"""Times a frequency in the paper, it gives the true frequency of the same wavelength."""
+"""The factor from a frequency in the paper to the true frequency of the same wavelength."""
 
 
 @dataclass(frozen=True)
@@ -44,8 +45,9 @@ class Row(Tabulated):
     printed_frequency : float
         In hertz.
     reflections : int or None
-        None in Table 5, which is full-wave.
+        How many are in the sum. It is None in Table 5, which is full-wave.
     directivity_dbi, efficiency, first_sidelobe_db : float
+        As printed.
     unknowns, memory_gigabytes : optional
         What the paper's full-wave solver needed; in Table 5 only.
     """
@@ -132,4 +134,4 @@ TABLES: Mapping[int, tuple[Row, ...]] = MappingProxyType(
         ),
     }
 )
-"""By the paper's numbers: 1 to 4 are physical optics, and 5 is the integral equation."""
+"""The rows of each table, by its number: 1 to 4 are physical optics, and 5 is the full wave."""

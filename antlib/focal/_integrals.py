@@ -60,7 +60,7 @@ def amplitudes(
 
 
 def _interpolate(radii: Floats, values: Complexes, rho: Floats) -> Complexes:
-    """I0, I1 / ρ and I2 are even in ρ, so each is a short Chebyshev series in ρ²."""
+    """ℰ₀, ℰ₁ / ρ and ℰ₂ are even in ρ, so each is a short Chebyshev series in ρ²."""
     scale, degree = 2 / radii.max() ** 2, radii.size - 1
     even = np.column_stack([values[0], values[1] / radii, values[2]])
     # Real and imaginary parts side by side, so that the products are real and quick.

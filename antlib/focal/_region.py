@@ -3,13 +3,23 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from antlib import units
-from antlib._checks import Complexes, Floats, finite_array, number, warn_validity
+from antlib._checks import (
+    Complexes,
+    Floats,
+    array_within,
+    broadcast,
+    finite_array,
+    number,
+    one_of,
+    positive_or_infinite,
+    warn_validity,
+)
 from antlib._numerics import gauss_panels
 from antlib._tables import Tabulated
 from antlib.focal import _integrals, _rings
@@ -22,8 +32,21 @@ _MAX_POINTS = 10_000_000
 
 
 def source_distance(diameter: float, frequency: float, fresnel_number: float) -> float:
-    """The distance 2D² / λN in metres: N times nearer than the far zone. N = 0 is infinity.
+    r"""The distance of a source from the vertex, in metres, for a Fresnel number.
 
+    .. math:: R_0 = 2 D^2 / (\lambda N_\mathrm{F})
+
+    Parameters
+    ----------
+    diameter : float
+        Of the dish, in metres.
+    frequency : float
+        In hertz.
+    fresnel_number : float
+        How many times nearer than the far zone the source is. Zero gives infinity.
+
+    Examples
+    --------
     >>> round(source_distance(10, 30e9, fresnel_number=100))
     200
     """
@@ -75,10 +98,7 @@ class FocalRegion(Tabulated):
                 f"frequency = {self.frequency:g} Hz makes the diameter {size:.4g} wavelengths. It "
                 f"must be from 2 to {_MAX_WAVELENGTHS}, and the focal length at least 1.5."
             )
-        if (
-            self.source_distance != math.inf
-            and number("source_distance", self.source_distance) <= focus
-        ):
+        if positive_or_infinite("source_distance", self.source_distance) <= focus:
             raise ValueError(
                 f"source_distance must be above the focal length, {focus:g} m, but it is "
                 f"{self.source_distance:g}. A source at or inside the focus has no image."
@@ -90,7 +110,7 @@ class FocalRegion(Tabulated):
 
     @property
     def wavelength(self) -> float:
-        """In metres."""
+        """The wavelength, in metres."""
         return units.SPEED_OF_LIGHT / self.frequency
 
     @property
@@ -100,12 +120,17 @@ class FocalRegion(Tabulated):
 
     @property
     def estimated_shift(self) -> float:
-        """The simple formula f² (1 + D² / 16 f²) / (R − f) for the shift, in metres."""
+        """The simple formula f² (1 + D² / 16 f²) / (R₀ − f) for the shift, in metres."""
         focus = self.focal_length
         return (focus**2 + self.diameter**2 / 16) / (self.source_distance - focus)
 
     def field(self, x: ArrayLike, y: ArrayLike, z: ArrayLike, method: Method = "auto") -> Complexes:
-        """The electric field in V/m, with shape (..., 3).
+        r"""The electric field in V/m, with shape (..., 3).
+
+        Three integrals over the dish give its x, y and z components:
+
+        .. math:: (\mathcal{E}_0 + \mathcal{E}_2 \cos 2\varphi, \;
+            \mathcal{E}_2 \sin 2\varphi, \; j \mathcal{E}_1 \cos\varphi)
 
         Parameters
         ----------
@@ -117,17 +142,17 @@ class FocalRegion(Tabulated):
             "direct" integrates over the surface. "auto" takes the fast form only where its
             neglected terms are under 0.2 %.
         """
-        (i0, i1, i2), turn = self._amplitudes(x, y, z, False, method)
+        (e0, e1, e2), turn = self._amplitudes(x, y, z, False, method)
         twice = turn**2
-        return np.stack([i0 + i2 * twice.real, i2 * twice.imag, 1j * i1 * turn.real], -1)
+        return np.stack([e0 + e2 * twice.real, e2 * twice.imag, 1j * e1 * turn.real], -1)
 
     def magnetic_field(
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, method: Method = "auto"
     ) -> Complexes:
         """The magnetic field in A/m. The arguments are those of :meth:`field`."""
-        (k0, k1, k2), turn = self._amplitudes(x, y, z, True, method)
+        (h0, h1, h2), turn = self._amplitudes(x, y, z, True, method)
         twice = turn**2
-        parts = [k2 * twice.imag, k0 - k2 * twice.real, 1j * k1 * turn.imag]
+        parts = [h2 * twice.imag, h0 - h2 * twice.real, 1j * h1 * turn.imag]
         return np.stack(parts, -1) / units.FREE_SPACE_IMPEDANCE
 
     def spot(self) -> Spot:
@@ -148,7 +173,7 @@ class FocalRegion(Tabulated):
 
         ``radius`` is in metres. The plane ``z`` is by default that of the spot.
         """
-        radii = self._radii(radius, 2 * self.diameter)
+        radii = array_within("radius", radius, 0, 2 * self.diameter)
         plane = self._plane(z)
         steps = np.arange(0, radii.max(initial=0), self.wavelength / 2)
         edges = np.union1d(np.append(steps, 0), radii)
@@ -163,10 +188,10 @@ class FocalRegion(Tabulated):
     def build_up(self, radius: ArrayLike, z: float | None = None) -> Any:
         """Ex on the axis from only that part of the dish which lies within ``radius``.
 
-        The plane ``z`` is by default that of the spot.
+        ``radius`` is in metres. The plane ``z`` is by default that of the spot.
         """
         surface, plane = self._surface, self._plane(z)
-        radii = self._radii(radius, surface.radius)
+        radii = array_within("radius", radius, 0, surface.radius)
         path = self.path_error(np.linspace(0, surface.radius, 65), plane)
         panels = 8 + int(64 * np.abs(np.diff(path)).max() / self.wavelength)
         edges = np.union1d(np.linspace(0, surface.radius, panels + 1), radii)
@@ -180,12 +205,12 @@ class FocalRegion(Tabulated):
         In metres. The point ``z`` on the axis is by default the spot.
         """
         surface, plane = self._surface, self._plane(z)
-        r = self._radii(radius, surface.radius)
+        r = array_within("radius", radius, 0, surface.radius)
         return surface.incidence(r)[3] + np.hypot(r, plane - surface.height(r)) - plane
 
     def ray_crossing(self, radius: ArrayLike) -> Any:
         """The z, in metres, at which the ray reflected at ``radius`` crosses the axis."""
-        r = self._radii(radius, self._surface.radius)
+        r = array_within("radius", radius, 0, self._surface.radius)
         return self._surface.crossing(np.maximum(r, 1e-9 * self.diameter))
 
     @cached_property
@@ -203,19 +228,14 @@ class FocalRegion(Tabulated):
     def _plane(self, z: float | None) -> float:
         return self._spot.z if z is None else number("z", z, at_least=self.wavelength)
 
-    def _radii(self, radius: ArrayLike, largest: float) -> Floats:
-        radii = finite_array("radius", radius)
-        for extreme in (radii.min(initial=0), radii.max(initial=0)):
-            number("radius", extreme, at_least=0, at_most=largest)
-        return radii
-
     def _amplitudes(
         self, x: ArrayLike, y: ArrayLike, z: ArrayLike, magnetic: bool, method: Method
     ) -> tuple[Complexes, Complexes]:
         """The three amplitudes at each point, and exp(jφ) there."""
-        if method not in ("auto", "bessel", "direct"):
-            raise ValueError(f"method must be 'auto', 'bessel' or 'direct', but it is {method!r}")
-        xs, ys, zs = np.broadcast_arrays(*map(finite_array, "xyz", (x, y, z)))
+        one_of("method", method, get_args(Method))
+        xs, ys, zs = broadcast(
+            x=finite_array("x", x), y=finite_array("y", y), z=finite_array("z", z)
+        )
         if xs.size > _MAX_POINTS:
             raise ValueError(f"x, y and z give {xs.size} points, and the limit is {_MAX_POINTS}")
         across = xs + 1j * ys

@@ -2,18 +2,18 @@
 
 The current has one azimuthal harmonic, so at any point three amplitudes give each field:
 
-    E    = (I0 + I2 cos 2φ,  I2 sin 2φ,       j I1 cos φ)
-    Z₀ H = (K2 sin 2φ,       K0 − K2 cos 2φ,  j K1 sin φ)
+    E    = (ℰ₀ + ℰ₂ cos 2φ,  ℰ₂ sin 2φ,       j ℰ₁ cos φ)
+    Z₀ H = (ℋ₂ sin 2φ,       ℋ₀ − ℋ₂ cos 2φ,  j ℋ₁ sin φ)
 
-Each function returns (I0, I1, I2), or (K0, K1, K2) if ``magnetic``, per area of the aperture and
+Each function returns (ℰ₀, ℰ₁, ℰ₂), or (ℋ₀, ℋ₁, ℋ₂) if ``magnetic``, per area of the aperture and
 averaged round the ring. Its arguments broadcast against each other.
 """
 
 from typing import Any
 
 import numpy as np
-from scipy.special import j0, j1
 
+from antlib._numerics import bessel_0_1_2
 from antlib.focal._surface import Surface
 
 Amplitudes = tuple[Any, Any, Any]
@@ -37,13 +37,11 @@ def bessel_form(
     if not np.any(rho):
         mean = wave * (radial + azimuthal) / 2
         return mean, 0 * mean, 0 * mean
-    x = k * rho * sine
-    first, second = j0(x), j1(x)
-    third = np.where(x > 1e-4, 2 * second / np.maximum(x, 1e-4) - first, x**2 / 8)
+    j0, j1, j2 = bessel_0_1_2(k * rho * sine)
     return (
-        wave * (radial + azimuthal) / 2 * first,
-        wave * axial * second,
-        wave * (azimuthal - radial) / 2 * third,
+        wave * (radial + azimuthal) / 2 * j0,
+        wave * axial * j1,
+        wave * (azimuthal - radial) / 2 * j2,
     )
 
 

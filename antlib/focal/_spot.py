@@ -29,7 +29,7 @@ class Spot(Tabulated):
     z : float
         Of that plane, from the vertex, in metres.
     shift : float
-        The same from the focus; positive away from the vertex.
+        Of that plane, from the focus, in metres; positive away from the vertex.
     peak_relative : float
         |Ex|² there, over |Ex|² at the focus for a plane wave.
     """
@@ -54,11 +54,6 @@ class Spot(Tabulated):
         """The highest |Ey|² in the spot's first eight rings, over |Ex|² on the axis."""
         return field_to_db(self._lobes(0, 1).peak / abs(self._profile(0)[0]))
 
-    @property
-    def cross_polar_radius(self) -> float:
-        """How far from the axis that is, in metres. It lies in the planes φ = ±45°."""
-        return self._lobes(0, 1).peak_angle
-
     @cached_property
     def _profile(self) -> Any:
         surface = self._surface
@@ -67,7 +62,7 @@ class Spot(Tabulated):
         return CubicSpline(rho, amplitudes(surface, rho, 0 * rho + self.z, False, "direct"), axis=1)
 
     def _lobes(self, zeroth: int, second: int) -> Beam:
-        """A mix of I0 and I2 against the radius."""
+        """A mix of ℰ₀ and ℰ₂ against the radius."""
         return Beam(
             lambda rho: np.array([zeroth, 0, second]) @ self._profile(rho),
             self._profile.x,

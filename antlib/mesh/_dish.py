@@ -8,20 +8,30 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from antlib import units
-from antlib._checks import finite_array, number
-from antlib._numerics import gauss_panels
+from antlib._checks import (
+    array_within,
+    as_array,
+    broadcast,
+    finite_array,
+    instance,
+    number,
+    positive_or_infinite,
+)
+from antlib._numerics import gauss_panels, plain
+from antlib._rays import focal_angle
 from antlib.mesh._wires import DENSE_WAVELENGTHS, THIN_SHARE, WireMesh
 
 _DEEPEST = 1e-4
+_LEAST_KAPPA = 1e-3
 _NODES, _WEIGHTS = gauss_panels(np.linspace(0, 1, 13), 12)
 
 
 def efficiency(wires: WireMesh, frequency: float, f_over_d: ArrayLike) -> Any:
     r"""Gain of a mesh dish over that of a solid one, from the field at the focus.
 
-    With :math:`\xi = \cos(\psi/2)`, and :math:`C` its value at the rim, it is
+    With :math:`\xi = \cos(\psi/2)`, and :math:`\xi_0` its value at the rim, it is
 
-    .. math:: \left| \frac{1}{1 - C^2} \int_C^1
+    .. math:: \left| \frac{1}{1 - \xi_0^2} \int_{\xi_0}^1
         \left[(2 \xi^2 - 1) \Gamma_\parallel + \Gamma_\perp\right] \frac{d\xi}{\xi} \right|^2
 
     It exceeds 1 for a very deep dish. The dish must be many wavelengths in every dimension.
@@ -41,12 +51,11 @@ def efficiency(wires: WireMesh, frequency: float, f_over_d: ArrayLike) -> Any:
     >>> round(efficiency(wires, frequency=300e9, f_over_d=0.4), 4)
     0.9863
     """
-    # With ξ = C^t the integrand is smooth for any depth, and a flat dish needs no special case.
+    # With ξ = ξ₀^t the integrand is smooth for any depth, and a flat dish needs no special case.
     xi = _rim_cosine(f_over_d)[..., None] ** _NODES
     parallel, perpendicular = _require_mesh(wires)._reflection(frequency, xi)
     mesh_field = ((2 * xi**2 - 1) * parallel + perpendicular) @ _WEIGHTS
-    ratio = np.abs(mesh_field / (2 * xi**2 @ _WEIGHTS)) ** 2
-    return ratio if ratio.ndim else float(ratio)
+    return plain(np.abs(mesh_field / (2 * xi**2 @ _WEIGHTS)) ** 2)
 
 
 def flat_efficiency(wires: WireMesh, frequency: float) -> float:
@@ -60,7 +69,11 @@ def closed_form_efficiency(wires: WireMesh, frequency: float, f_over_d: float) -
     Its terms nearly cancel for a very fine mesh or a very shallow dish, so it takes κ from 0.001
     and f/D up to 100.
     """
-    kappa = number("kappa", _require_mesh(wires).kappa(frequency), at_least=1e-3)
+    if (kappa := _require_mesh(wires).kappa(frequency)) < _LEAST_KAPPA:
+        raise ValueError(
+            f"wires must have κ of at least {_LEAST_KAPPA} for the closed form, but it is "
+            f"{kappa:.3g} at this frequency. mesh.efficiency takes any mesh."
+        )
     psi = wires.skin_term(frequency)
     rim = float(_rim_cosine(number("f_over_d", f_over_d, at_most=100)))
     # The two roots of the parallel term's denominator, j κ (ξ² + 1 + 2Ψ) + 2ξ.
@@ -78,12 +91,21 @@ def closed_form_efficiency(wires: WireMesh, frequency: float, f_over_d: float) -
 
 
 def lossless_efficiency(kappa: float, f_over_d: float) -> float:
-    """The closed form for perfect wires, in real numbers. It takes κ from 0.001, and f/D to 100.
+    """The same as :func:`efficiency` for perfect wires, by a closed form in real numbers.
 
+    Parameters
+    ----------
+    kappa : float
+        The mesh parameter κ, from 0.001.
+    f_over_d : float
+        Focal length over diameter, up to 100.
+
+    Examples
+    --------
     >>> round(lossless_efficiency(0.3, f_over_d=0.25), 6)
     0.931236
     """
-    kappa = number("kappa", kappa, at_least=1e-3)
+    kappa = number("kappa", kappa, at_least=_LEAST_KAPPA)
     rim = float(_rim_cosine(number("f_over_d", f_over_d, at_most=100)))
     root = math.hypot(kappa, 1)
     real = math.log(math.hypot(1, kappa * rim) / (rim * root))
@@ -113,9 +135,9 @@ def contribution(
     azimuth_deg : array_like
         φ, from the direction of the incident electric field.
     """
-    angle = finite_array("angle_deg", angle_deg)
-    number("angle_deg", np.abs(angle).max(initial=0), at_most=180)
-    psi, phi = np.radians(angle), np.radians(finite_array("azimuth_deg", azimuth_deg))
+    psi = np.radians(array_within("angle_deg", angle_deg, -180, 180))
+    phi = np.radians(finite_array("azimuth_deg", azimuth_deg))
+    broadcast(angle_deg=psi, azimuth_deg=phi)
     parallel, perpendicular = (
         (-1, -1) if wires is None else _require_mesh(wires)._reflection(frequency, np.cos(psi / 2))
     )
@@ -132,13 +154,34 @@ def largest_period(
 ) -> float:
     """The period, in metres, of the lightest mesh of a given wire that stays within a loss.
 
-    ``loss_db`` is positive. The search keeps to thin wires and a dense mesh, so it returns a
-    quarter of a wavelength if even that loses less.
+    The search keeps to thin wires and a dense mesh, so it returns a quarter of a wavelength if even
+    that loses less.
 
+    Parameters
+    ----------
+    wire_radius : float
+        In metres; under λ/32.
+    frequency : float
+        In hertz.
+    f_over_d : float
+        Focal length over diameter.
+    loss_db : float
+        The gain that may be lost against a solid dish, as a positive number.
+    conductivity, permeability : float
+        Of the metal, as in :class:`WireMesh`.
+
+    Raises
+    ------
+    ValueError
+        If every mesh of this wire loses more. The message gives the least loss.
+
+    Examples
+    --------
     >>> round(1000 * largest_period(0.0005, 1.42e9, f_over_d=0.4, loss_db=0.1), 1)
     12.3
     """
     allowed_db = number("loss_db", loss_db, above=0)
+    f_over_d = positive_or_infinite("f_over_d", f_over_d)
     widest = DENSE_WAVELENGTHS * units.wavelength(number("frequency", frequency, above=0))
     radius = number("wire_radius", wire_radius, above=0, below=THIN_SHARE * widest)
 
@@ -161,14 +204,12 @@ def largest_period(
 
 
 def _rim_cosine(f_over_d: ArrayLike) -> Any:
-    """C = cos(ψ₀/2)."""
-    ratio = np.asarray(f_over_d)
+    """ξ₀ = cos(ψ₀/2)."""
+    ratio = as_array("f_over_d", f_over_d)
     if ratio.dtype.kind not in "iuf" or not (ratio >= _DEEPEST).all():
         raise ValueError(f"f_over_d must be at least {_DEEPEST}, but it is {f_over_d!r:.80}")
-    return np.asarray(np.cos(np.arctan(1 / (4 * ratio))))
+    return np.asarray(np.cos(focal_angle(ratio) / 2))
 
 
 def _require_mesh(wires: WireMesh) -> WireMesh:
-    if not isinstance(wires, WireMesh):
-        raise ValueError(f"wires must be a WireMesh, but it is {wires!r:.80}")
-    return wires
+    return instance("wires", wires, WireMesh, "a WireMesh")

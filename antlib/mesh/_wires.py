@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import jve
 
 from antlib import units
-from antlib._checks import finite_array, number, warn_validity
+from antlib._checks import array_within, number, positive_or_infinite, warn_validity
 from antlib._tables import Tabulated
 
 DENSE_WAVELENGTHS = 0.25
@@ -52,8 +52,7 @@ class WireMesh(Tabulated):
                 f"wire_radius must be below half of the period, {period / 2:g} m, or the wires "
                 f"overlap, but it is {self.wire_radius:g}"
             )
-        if self.conductivity != math.inf:
-            number("conductivity", self.conductivity, above=0)
+        positive_or_infinite("conductivity", self.conductivity)
         number("permeability", self.permeability, above=0)
 
     def kappa(self, frequency: float) -> float:
@@ -89,7 +88,7 @@ class WireMesh(Tabulated):
         return complex(x * ratio / (2 * math.pi * self.wire_radius**2 * self.conductivity))
 
     def skin_term(self, frequency: float) -> complex:
-        """Ψ: the wire's internal impedance over the reactance of the field around it.
+        """The skin term Ψ: the wire's internal impedance over the reactance of the field around it.
 
         >>> np.round(WireMesh(1e-4, 1e-5, conductivity=11.5e6).skin_term(300e9), 3)
         np.complex128(0.029-0.03j)
@@ -114,12 +113,11 @@ class WireMesh(Tabulated):
         parallel, perpendicular
             For an electric field in the plane of incidence, and across it.
         """
-        angle = finite_array("angle_deg", angle_deg)
-        number("angle_deg", np.abs(angle).max(initial=0), at_most=90)
+        angle = array_within("angle_deg", angle_deg, -90, 90)
         return self._reflection(frequency, np.cos(np.radians(angle)))
 
     def mass_per_area(self, density: float) -> float:
-        """In kilograms per square metre, for a metal's density in kilograms per cubic metre."""
+        """The mass of a square metre in kilograms, for a metal's density in kg/m³."""
         return 2 * math.pi * self.wire_radius**2 * number("density", density, above=0) / self.period
 
     def _inside(self, frequency: float) -> complex:

@@ -5,16 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from antlib._checks import Complexes, Floats
-from antlib._tables import Tabulated
+from antlib._tables import Summarised
 from antlib.monopoles._triangulation import Indices
-
-
-class Summarised(Tabulated):
-    """Prints the rows of its table in a terminal too, instead of whole arrays."""
-
-    def __repr__(self) -> str:
-        rows = ", ".join(f"{name.lower()}: {text}" for name, text in self._rows())
-        return f"{type(self).__name__}({rows})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,7 +29,7 @@ class WireCurrents(Summarised):
 
     @property
     def total(self) -> Complexes:
-        """The current that flows."""
+        """The current that flows, which is the sum of the two parts."""
         return self.short_circuit + self.correction
 
     def _rows(self) -> list[tuple[str, str]]:
@@ -71,12 +63,12 @@ class PlateCurrent(Summarised):
 
     @property
     def centres(self) -> Floats:
-        """(x, y) of each triangle's centre, in metres."""
+        """The (x, y) of each triangle's centre, in metres."""
         return self.vertices[self.triangles].mean(axis=1)
 
     @property
     def magnitude(self) -> Floats:
-        """√(|Jx|² + |Jy|²) on each triangle, in amperes per metre."""
+        """The length of the complex vector on each triangle, in amperes per metre."""
         return np.linalg.norm(self.density, axis=1)
 
     def _rows(self) -> list[tuple[str, str]]:

@@ -1,6 +1,6 @@
 r"""The electric-field integral equation on wires and plate together, by Galerkin's method.
 
-.. math:: Z_{mn} = \frac{jk\eta}{4\pi} \iint \left( f_m \cdot f_n
+.. math:: Z_{mn} = \frac{jk Z_0}{4\pi} \iint \left( f_m \cdot f_n
           - \frac{\nabla \cdot f_m \, \nabla \cdot f_n}{k^2} \right) \frac{e^{-jkR}}{R}
 
 An infinite plane has no unknowns of its own: the wires' images stand for it.

@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import Complexes, Floats, finite_array, number
+from antlib._checks import Complexes, Floats, as_array, finite_array, instance, number, read_only
 from antlib._tables import Tabulated
-from antlib.monopoles._outline import Chain, Circle, Outline, as_complex, as_pairs
+from antlib.monopoles._outline import Chain, Circle, Outline, as_complex
 
 MAX_WIRES = 64
 MAX_VERTICES = 1000
-GAPS_PER_HEIGHT = 20
 
 
 @dataclass(frozen=True)
@@ -38,11 +37,6 @@ class Disk(Tabulated):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "radius", number("radius", self.radius, above=0))
-
-    @property
-    def rim(self) -> Floats:
-        """A closed line of (x, y) points along the rim, for drawing."""
-        return as_pairs(self.radius * np.exp(1j * np.linspace(0, 2 * np.pi, 181)))
 
     @property
     def _outline(self) -> Outline:
@@ -87,11 +81,6 @@ class Polygon(Tabulated):
             )
         object.__setattr__(self, "vertices", read_only(points[distinct]))
 
-    @property
-    def rim(self) -> Floats:
-        """A closed line of (x, y) points along the rim, for drawing."""
-        return np.vstack([self.vertices, self.vertices[0]])
-
     @cached_property
     def _outline(self) -> Outline:
         chain = Chain(as_complex(self.vertices))
@@ -125,8 +114,8 @@ class Array(Tabulated):
     Examples
     --------
     >>> pair = Array([(-0.5, 0), (0.5, 0)], height=1, wire_radius=0.005, ground=Disk(2))
-    >>> pair.gap
-    0.05
+    >>> pair.positions.shape
+    (2, 2)
     """
 
     positions: Floats
@@ -141,10 +130,7 @@ class Array(Tabulated):
         wire_radius: float,
         ground: Ground = InfinitePlane(),
     ) -> None:
-        if not isinstance(ground, Ground):
-            raise ValueError(
-                f"ground must be a Disk, a Polygon or an InfinitePlane, but it is {ground!r:.80}"
-            )
+        instance("ground", ground, Ground, "a Disk, a Polygon or an InfinitePlane")
         height = number("height", height, above=0)
         for name, value in {
             "positions": read_only(_points("positions", positions, 1, MAX_WIRES)),
@@ -154,11 +140,6 @@ class Array(Tabulated):
         }.items():
             object.__setattr__(self, name, value)
         self._require_room()
-
-    @property
-    def gap(self) -> float:
-        """The height of each port, in metres."""
-        return self.height / GAPS_PER_HEIGHT
 
     @cached_property
     def _feet(self) -> Complexes:
@@ -207,19 +188,11 @@ class Array(Tabulated):
         ]
 
 
-def read_only(values: Any) -> Any:
-    """The same array, protected from writing."""
-    array = np.asarray(values)
-    array.flags.writeable = False
-    return array
-
-
 def _points(name: str, values: ArrayLike, at_least: int, at_most: int) -> Floats:
-    wanted = f"{name} must be a list of {at_least} to {at_most} points (x, y)"
-    try:
-        shape = np.shape(values)
-    except ValueError:
-        raise ValueError(f"{wanted}, but its rows differ in length") from None
+    shape = as_array(name, values).shape
     if len(shape) != 2 or shape[1] != 2 or not at_least <= shape[0] <= at_most:
-        raise ValueError(f"{wanted}, but its shape is {shape}")
+        raise ValueError(
+            f"{name} must be a list of {at_least} to {at_most} points (x, y), but its shape is "
+            f"{shape}"
+        )
     return finite_array(name, values)

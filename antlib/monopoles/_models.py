@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from antlib._checks import number, warn_validity
+from antlib._checks import frequency_for_size, instance, number, one_of, warn_validity, within_limit
 from antlib.monopoles._full_wave import FullWave
 from antlib.monopoles._geometry import Array
 from antlib.monopoles._mesh import Mesh, mesh_plate
@@ -34,19 +34,10 @@ _KEPT_ELEMENTS = 2**25  # of the static matrices that an array remembers: about 
 
 def check(array: Any, frequency: Any, method: Any, refinement: Any) -> tuple[float, float]:
     """The frequency and the refinement as floats, if the solvers accept them."""
-    if not isinstance(array, Array):
-        raise ValueError(f"array must be a monopoles.Array, but it is {array!r:.80}")
-    if not isinstance(method, str) or method not in METHODS:
-        raise ValueError(f'method must be "full_wave" or "paper", but it is {method!r:.80}')
-    hertz = number("frequency", frequency, above=0)
-    low, high = _HEIGHT_WAVELENGTHS
+    instance("array", array, Array, "a monopoles.Array")
+    one_of("method", method, METHODS)
     one_tall = SPEED_OF_LIGHT / array.height
-    if not low * (1 - 1e-12) <= hertz / one_tall <= high * (1 + 1e-12):
-        raise ValueError(
-            f"frequency must be from {low * one_tall:.3g} to {high * one_tall:.3g} Hz for this "
-            f"array, but it is {hertz:g}. The wires would be {hertz / one_tall:.3g} wavelengths "
-            f"tall, and the limits are {low:g} and {high:g}. Are the units hertz and metres?"
-        )
+    hertz = frequency_for_size(frequency, one_tall, *_HEIGHT_WAVELENGTHS, "the wires {} tall")
     if outline := array._outline:
         largest = min(
             _MAX_PLATE_WAVELENGTHS * SPEED_OF_LIGHT / hertz, _MAX_PLATE_HEIGHTS * array.height
@@ -118,8 +109,8 @@ def _fewest_edges(outline: Outline, cell: float) -> float:
 
 
 def _require(needed: float, limit: float, what: str) -> None:
-    if needed > limit:
-        raise ValueError(
-            f"This problem has {needed:,.0f} {what}, and the limit is {limit:,.0f}. Lower the "
-            "frequency or the refinement, or take fewer wires, a smaller plate or an InfinitePlane."
-        )
+    advice = (
+        "Lower the frequency or the refinement, or take fewer wires, a smaller plate or an "
+        "InfinitePlane."
+    )
+    within_limit(needed, limit, what, advice)

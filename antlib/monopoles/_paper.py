@@ -3,7 +3,7 @@ r"""The model of Nechaev, Kuzmenko and Turov: Hallén's equations, and physical 
 Each wire and its image make a dipole. At every node z of wire m,
 
 .. math:: \sum_n \int_{-L}^{L} I_n(z') K_{mn}(z - z') \, dz' - C_m \cos kz
-          = -j \frac{4\pi}{\eta} \int_0^z E_m(z') \sin k(z - z') \, dz'
+          = -j \frac{4\pi}{Z_0} \int_0^z E_m(z') \sin k(z - z') \, dz'
 
 K is :math:`e^{-jkR}/R`, averaged round the tube for m = n. The plate enters only through the
 field E. That is the incident wave plus the field of the current :math:`2 \hat n \times H`, which

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import Complexes, Floats, finite_array, number
-from antlib.monopoles._currents import PlateCurrent, Summarised, WireCurrents
-from antlib.monopoles._geometry import Array, read_only
+from antlib._checks import Complexes, Floats, as_array, broadcast, finite_array, number, read_only
+from antlib._numerics import plain
+from antlib._tables import Summarised
+from antlib.monopoles._currents import PlateCurrent, WireCurrents
+from antlib.monopoles._geometry import Array
 from antlib.monopoles._outline import as_pairs
 from antlib.monopoles._system import System
 from antlib.monopoles._wave import Waves
@@ -22,8 +24,8 @@ class Solution(Summarised):
 
     **Waves.** A wave comes *from* ``theta_deg`` (from the zenith) and ``phi_deg`` (from +x toward
     +y). Its field is :math:`\hat\theta \exp(jk \hat r \cdot \mathbf r)` volts per metre, so that
-    E_z = −sin θ at the origin. Nothing passes an infinite plane from below. The angles may be
-    arrays; results then have their common shape, and one more axis for the wires.
+    :math:`E_z = -\sin\theta` at the origin. Nothing passes an infinite plane from below. The angles
+    may be arrays; results then have their common shape, and one more axis for the wires.
 
     **Loads.** ``load`` is in ohms: one complex number for all ports, or an array whose last axis
     runs over the wires. Its other axes broadcast with the angles. ``np.inf`` is an open circuit.
@@ -31,16 +33,19 @@ class Solution(Summarised):
     **Currents** are peak values, positive upward. A port's is the mean over its gap.
 
     By Feld's decomposition, a loaded array carries the current that it would with shorted ports,
-    plus that which the loads' voltages would transmit. With Y the admittance matrix,
+    plus that which the loads' voltages would transmit. For one wire, on which 1 V at the port
+    drives the current Y(z),
 
-    .. math:: I = (1 + Y Z_L)^{-1} I_{sc}
+    .. math:: I(z) = I_\mathrm{sc}(z) - Z_\mathrm{L} \, I(0) \, Y(z)
 
     Attributes
     ----------
     array : Array
+        The wires and their ground.
     frequency : float
         In hertz.
     method : str
+        Which of the two methods of `solve` found it.
     """
 
     array: Array
@@ -55,7 +60,7 @@ class Solution(Summarised):
 
     @cached_property
     def impedance_matrix(self) -> Complexes:
-        """Z in V = Z I between the ports, in ohms."""
+        """The self and mutual impedances of the ports, in ohms."""
         return read_only(np.linalg.inv(self._system.admittance))
 
     def short_circuit_currents(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Complexes:
@@ -63,7 +68,11 @@ class Solution(Summarised):
         return self._received(*_directions(theta_deg, phi_deg))
 
     def open_circuit_voltages(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Complexes:
-        """The electromotive forces V of the equivalent circuit (Z + Z_L) I = V, in volts."""
+        r"""The voltage at each port when all are open, in volts.
+
+        They are the generators of the equivalent circuit,
+        :math:`(\mathsf{Z} + \mathsf{Z}_\mathrm{L}) \, \mathbf{I} = \mathbf{U}`.
+        """
         return self.short_circuit_currents(theta_deg, phi_deg) @ self.impedance_matrix.T
 
     def load_currents(
@@ -85,15 +94,15 @@ class Solution(Summarised):
         self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
     ) -> Any:
         """The largest difference in phase between any two loads' currents, from 0 to 180."""
-        return _largest_deg(self._signals(theta_deg, phi_deg, load))
+        signals = self._signals(theta_deg, phi_deg, load)
+        pairs = np.angle(signals[..., None] * signals[..., None, :].conj(), deg=True)
+        return plain(np.abs(np.triu(pairs, 1)).max(axis=(-2, -1)))
 
     def undisturbed_phase_differences_deg(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Floats:
         """As `phase_differences_deg`, for the incident wave alone at the wires' feet."""
-        return _leads_deg(self._undisturbed(theta_deg, phi_deg))
-
-    def undisturbed_max_phase_difference_deg(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Any:
-        """As `max_phase_difference_deg`, for the incident wave alone at the wires' feet."""
-        return _largest_deg(self._undisturbed(theta_deg, phi_deg))
+        theta, phi = _directions(theta_deg, phi_deg)
+        phases = Waves(self._k, theta.ravel(), phi.ravel()).phase(self.array._feet)
+        return _leads_deg(phases.T.reshape(*theta.shape, self._count))
 
     def wire_currents(
         self, theta_deg: ArrayLike, phi_deg: ArrayLike, load: ArrayLike = 50
@@ -184,11 +193,6 @@ class Solution(Summarised):
         currents, drops = self._loaded(self.short_circuit_currents(theta_deg, phi_deg), load)
         return np.where(np.isinf(load), drops, currents)
 
-    def _undisturbed(self, theta_deg: ArrayLike, phi_deg: ArrayLike) -> Complexes:
-        theta, phi = _directions(theta_deg, phi_deg)
-        phases = Waves(self._k, theta.ravel(), phi.ravel()).phase(self.array._feet)
-        return phases.T.reshape(*theta.shape, self._count)
-
     def _feld(self, theta: Floats, phi: Floats, load: ArrayLike) -> tuple[Complexes, Complexes]:
         """All the unknowns with shorted ports, and the loads' correction to them."""
         system = self._system
@@ -215,7 +219,7 @@ class Solution(Summarised):
         return PlateCurrent(*map(read_only, (as_pairs(mesh.vertices), mesh.triangles, density)))
 
     def _loads(self, load: ArrayLike, shape: tuple[int, ...]) -> Complexes:
-        ohms = np.asarray(load)
+        ohms = as_array("load", load)
         if ohms.dtype.kind not in "iufc" or np.isnan(ohms).any() or (ohms.real < 0).any():
             raise ValueError(
                 f"load must be in ohms, with a real part of at least 0, but it is {load!r:.80}"
@@ -258,13 +262,7 @@ class Solution(Summarised):
 def _directions(theta_deg: ArrayLike, phi_deg: ArrayLike) -> tuple[Floats, Floats]:
     """Both angles in radians, with one shape."""
     theta, phi = finite_array("theta_deg", theta_deg), finite_array("phi_deg", phi_deg)
-    try:
-        theta, phi = np.broadcast_arrays(np.radians(theta), np.radians(phi))
-    except ValueError:
-        raise ValueError(
-            "theta_deg and phi_deg must broadcast to one shape, but their shapes are "
-            f"{theta.shape} and {phi.shape}"
-        ) from None
+    theta, phi = broadcast(theta_deg=np.radians(theta), phi_deg=np.radians(phi))
     return theta, phi
 
 
@@ -272,9 +270,3 @@ def _leads_deg(signals: Complexes) -> Floats:
     leads = np.angle(signals * signals[..., :1].conj(), deg=True)
     leads[..., 0] = 0
     return leads
-
-
-def _largest_deg(signals: Complexes) -> Any:
-    pairs = np.angle(signals[..., None] * signals[..., None, :].conj(), deg=True)
-    largest = np.abs(np.triu(pairs, 1)).max(axis=(-2, -1))
-    return largest if largest.ndim else float(largest)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antlib._checks import Complexes, Floats, finite_array
+from antlib._checks import Complexes, Floats, finite_array, read_only
 from antlib._progress import progress
+from antlib._tables import Summarised
 from antlib.monopoles import _models
-from antlib.monopoles._currents import Summarised
-from antlib.monopoles._geometry import Array, read_only
+from antlib.monopoles._geometry import Array
 from antlib.monopoles._solution import Solution
 from antlib.monopoles._system import System
 from antlib.units import wavelength
@@ -29,6 +29,7 @@ def solve(
     Parameters
     ----------
     array : Array
+        The wires and their ground.
     frequency : float
         In hertz. The wires must be from 0.001 to 5 wavelengths tall.
     method : {"full_wave", "paper"}
@@ -66,20 +67,19 @@ class Sweep(Summarised):
     ----------
     frequencies : ndarray
         In hertz, in the order given.
-    solutions : tuple of Solution
     """
 
     frequencies: Floats
-    solutions: tuple[Solution, ...]
+    _solutions: tuple[Solution, ...]
 
     def __len__(self) -> int:
-        return len(self.solutions)
+        return len(self._solutions)
 
     def __iter__(self) -> Iterator[Solution]:
-        return iter(self.solutions)
+        return iter(self._solutions)
 
     def __getitem__(self, index: int) -> Solution:
-        return self.solutions[index]
+        return self._solutions[index]
 
     @property
     def impedance_matrix(self) -> Complexes:
@@ -120,6 +120,7 @@ def sweep(
     Parameters
     ----------
     array : Array
+        The wires and their ground.
     frequencies : array_like
         A list of up to 2000, in hertz, in any order.
     method, refinement

@@ -15,8 +15,8 @@ from scipy.linalg import block_diag
 
 from antlib._checks import Complexes, Floats
 from antlib._numerics import gauss_panels
-from antlib.monopoles._geometry import GAPS_PER_HEIGHT
 
+_GAPS_PER_HEIGHT = 20
 _TIP_HALVINGS = 4
 
 
@@ -40,7 +40,7 @@ class Wire:
     @classmethod
     def cut(cls, height: float, radius: float, per_gap: int) -> "Wire":
         """Equal segments, but shorter ones in the gap and toward the tip, where charge gathers."""
-        even = np.linspace(0, height, GAPS_PER_HEIGHT * per_gap + 1)
+        even = np.linspace(0, height, _GAPS_PER_HEIGHT * per_gap + 1)
         tip = height - even[1] / 2.0 ** np.arange(1, _TIP_HALVINGS + 1)
         gap = even[[0, per_gap]] + even[1] / 2
         return cls(np.sort(np.concatenate([even, tip, gap])), radius)
@@ -71,7 +71,7 @@ class Wire:
     @cached_property
     def gap_field(self) -> Floats:
         """E_z at each point, for one volt across the port."""
-        gap = self.nodes[-1] / GAPS_PER_HEIGHT
+        gap = self.nodes[-1] / _GAPS_PER_HEIGHT
         return (self.z < gap) / gap
 
     def ports(self, count: int) -> Floats:

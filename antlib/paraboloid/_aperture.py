@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import hyp0f1, j0
 
-from antlib._checks import finite_array, number
+from antlib._checks import array_within, finite_array, number
 from antlib._numerics import gauss_panels
 from antlib._tables import Tabulated
 from antlib.patterns import Beam
@@ -56,8 +56,8 @@ class Aperture(Tabulated):
 
         It is 1 at u = 0.
         """
-        x = np.pi * np.abs(finite_array("u", u))
-        widest = number("u", x.max(initial=0) / np.pi, at_most=_MAX_U)
+        x = np.pi * np.abs(array_within("u", u, -_MAX_U, _MAX_U))
+        widest = x.max(initial=0) / np.pi
         # hyp0f1(n + 1, -x²/4) is J_n(x) / x^n, scaled to 1 on the axis.
         pedestal = (1 - self.delta) * hyp0f1(2, -(x**2) / 4)
         dome = self.delta / (self.power + 1) * hyp0f1(self.power + 2, -(x**2) / 4)
@@ -77,7 +77,7 @@ class Aperture(Tabulated):
 
     @property
     def beamwidth_factor_deg(self) -> float:
-        """A in the beamwidth A λ / D of a large aperture."""
+        """The factor A in the beamwidth A λ / D of a large aperture."""
         return float(np.degrees(self._beam.width))
 
     @property

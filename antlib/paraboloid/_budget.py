@@ -18,8 +18,22 @@ from antlib.paraboloid._illumination import rim_angle_deg
 class Budget:
     """The factors whose product is the aperture efficiency.
 
-    ``blockage`` covers the feed, its line and the struts. ``defocus`` is 1 for a feed at the focus,
-    and ``reflection`` is 1 for solid metal.
+    Attributes
+    ----------
+    taper : float
+        Directivity of the aperture's field, relative to that of a uniform field.
+    spillover : float
+        Share of the feed's power that the dish catches.
+    blockage : float
+        What the shadows of the feed, its line and the struts leave.
+    interference : float
+        What the feed's back lobe leaves, in the worst phase.
+    surface : float
+        What random errors of the surface leave.
+    defocus : float
+        What the feed's offset leaves; 1 for a feed at the focus.
+    reflection : float
+        Gain relative to the same dish in solid metal.
     """
 
     taper: float
@@ -125,8 +139,8 @@ class Dish(Tabulated):
             number(name, getattr(self, name), at_least=0)
         whole_number("struts", self.struts, 0, 16)
         number("spillover", self.spillover, above=0, at_most=1)
-        number("feed_offset", self.feed_offset, above=-100 * self.wavelength,
-               below=100 * self.wavelength)  # fmt: skip
+        furthest = 100 * self.wavelength
+        number("feed_offset", self.feed_offset, above=-furthest, below=furthest)
         if number("diameter", self.diameter, above=0) < self._smallest_diameter:
             raise ValueError(
                 f"diameter must be at least {self._smallest_diameter:.4g} m at this frequency, to "
@@ -137,12 +151,12 @@ class Dish(Tabulated):
 
     @property
     def wavelength(self) -> float:
-        """In metres."""
+        """The wavelength, in metres."""
         return units.SPEED_OF_LIGHT / self.frequency
 
     @property
     def focal_length(self) -> float:
-        """In metres."""
+        """The focal length, in metres."""
         return self.f_over_d * self.diameter
 
     @property

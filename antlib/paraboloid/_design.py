@@ -1,7 +1,7 @@
 """From a gain and a sidelobe level to a dish."""
 
 import warnings
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
 from scipy.optimize import brentq
@@ -14,6 +14,7 @@ from antlib.paraboloid._budget import Dish
 _POWERS = (1, 2, 3, 4)
 _LARGEST_WAVELENGTHS = 1e6
 _SMALL_WAVELENGTHS = 5
+_PARTS = [field.name for field in fields(Dish) if field.kw_only]
 
 
 def design(
@@ -60,6 +61,11 @@ def design(
     >>> round(dish.diameter, 2), round(dish.gain_dbi, 2), round(dish.sidelobe_db, 2)
     (1.06, 40.0, -22.0)
     """
+    if unknown := [name for name in parts if name not in _PARTS]:
+        raise TypeError(
+            f"design() has no argument {unknown[0]!r}. It chooses the diameter and delta itself, "
+            f"and the parts that it takes are {', '.join(_PARTS)}."
+        )
     gain_dbi = number("gain_dbi", gain_dbi, above=0, at_most=100)
     level = number("sidelobe_db", sidelobe_db, below=0)
     wavelength = units.wavelength(number("frequency", frequency, above=0))

@@ -3,8 +3,9 @@
 import numpy as np
 from scipy.special import beta
 
-from antlib._checks import number, warn_validity
+from antlib._checks import instance, number, warn_validity
 from antlib._numerics import gauss_panels
+from antlib._rays import focal_angle
 from antlib.paraboloid._aperture import Aperture
 from antlib.paraboloid._illumination import rim_angle_deg
 from antlib.units import db_to_field, db_to_power
@@ -33,6 +34,7 @@ def strut_efficiency(aperture: Aperture, width: float, diameter: float) -> float
     >>> round(strut_efficiency(Aperture(0.7), width=0.03, diameter=1.14), 3)
     0.961
     """
+    _require_aperture(aperture)
     diameter = number("diameter", diameter, above=0)
     width = number("width", width, at_least=0, at_most=diameter / 4)
     along_strip = 1 - aperture.delta + aperture.delta * beta(0.5, aperture.power + 1) / 2
@@ -44,7 +46,8 @@ def interference_factor(
 ) -> float:
     r"""Change of gain when the feed's back lobe adds to the dish's beam.
 
-    .. math:: \left|1 + F(180^\circ) \sqrt{\mathcal{D}_\mathrm{feed} / G} \, e^{j\Phi}\right|^2
+    .. math:: \left|1 + F_\mathrm{f}(180^\circ) \sqrt{\mathcal{D}_\mathrm{f} / G} \,
+        e^{j\Phi}\right|^2
 
     Parameters
     ----------
@@ -89,12 +92,13 @@ def defocus_efficiency(
     >>> round(defocus_efficiency(Aperture(0.65), 0.0047, wavelength=0.03, f_over_d=0.5), 3)
     0.988
     """
+    _require_aperture(aperture)
     wavelength = number("wavelength", wavelength, above=0)
     waves = number("offset", offset, at_least=-100 * wavelength, at_most=100 * wavelength)
     waves /= wavelength
     edges = np.linspace(aperture.blockage_ratio, 1, 5 + int(8 * abs(waves)))
     rho, weights = gauss_panels(edges, 12)
-    psi = 2 * np.arctan(rho / (4 * number("f_over_d", f_over_d, above=0)))
+    psi = focal_angle(number("f_over_d", f_over_d, above=0), rho)
     rings = weights * rho * aperture.field(rho)
     return float(abs(rings @ np.exp(2j * np.pi * waves * np.cos(psi)) / rings.sum()) ** 2)
 
@@ -104,6 +108,15 @@ def feed_tolerance(wavelength: float, f_over_d: float) -> float:
 
     .. math:: \lambda / \left[32 \sin^2(\psi_0 / 2)\right]
 
+    Parameters
+    ----------
+    wavelength : float
+        In metres.
+    f_over_d : float
+        Focal length over diameter, which sets the rim angle ψ₀.
+
+    Examples
+    --------
     >>> round(feed_tolerance(1, f_over_d=0.25), 4)
     0.0625
     """
@@ -114,7 +127,7 @@ def feed_tolerance(wavelength: float, f_over_d: float) -> float:
 def surface_efficiency(rms_error: float, wavelength: float) -> float:
     r"""Share of the gain that a rough reflector keeps.
 
-    .. math:: \exp\left[-(4 \pi \delta / \lambda)^2\right]
+    .. math:: \exp\left[-(4 \pi h_\mathrm{rms} / \lambda)^2\right]
 
     Holds for a shallow dish with random errors. Past λ/8 the scattered power, which this leaves
     out, can outweigh what is left of the beam, and there is a ValidityWarning.
@@ -146,10 +159,21 @@ def surface_tolerance(wavelength: float, angle_deg: float = 0.0) -> float:
 
     .. math:: \lambda / \left[32 \cos(\psi / 2)\right]
 
-    ``angle_deg`` is ψ, the place on the dish as seen from the focus. The centre is the strictest.
+    Parameters
+    ----------
+    wavelength : float
+        In metres.
+    angle_deg : float
+        ψ, the place on the dish as seen from the focus. The default, the centre, is the strictest.
 
+    Examples
+    --------
     >>> surface_tolerance(0.032)
     0.001
     """
     psi = np.radians(number("angle_deg", angle_deg, at_least=0, below=180))
     return float(number("wavelength", wavelength, above=0) / (32 * np.cos(psi / 2)))
+
+
+def _require_aperture(aperture: Aperture) -> None:
+    instance("aperture", aperture, Aperture, "an aperture such as paraboloid.Aperture(0.7)")

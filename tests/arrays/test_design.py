@@ -37,6 +37,14 @@ def test_the_best_level_quoted_for_a_finite_array_can_be_had():
     assert arrays.design(best_db + 0.01, 30, 16).array().sidelobe_db <= best_db + 0.01
 
 
+def test_errors_speak_of_the_caller_s_own_arguments():
+    with pytest.raises(ValueError, match="scan_deg must be 0 for a fixed beam, or from"):
+        arrays.design(-22, 0.2)
+    for count in (None, 0):
+        with pytest.raises(ValueError, match=r"^elements must"):
+            arrays.design(-10).array(elements=count)
+
+
 def test_a_mild_level_needs_no_taper():
     assert arrays.design(-10).delta == arrays.design(-10, method="seminar").delta == 0
 

@@ -137,6 +137,7 @@ def test_the_array_is_immutable_and_keeps_its_own_weights():
         {"weights": [0, 0]},
         {"weights": [1, np.nan]},
         {"weights": [[1, 1]]},
+        {"weights": [[1, 1], [1]]},
         {"weights": np.ones(100_001)},
         {"spacing_wavelengths": 0},
         {"spacing_wavelengths": 1e9},

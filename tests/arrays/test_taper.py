@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from antlib import ValidityWarning, arrays
+from antlib.arrays._fits import fitted_beamwidth_factor_deg
 
 
 @given(st.floats(0, 1), st.floats(-9, 9))
@@ -22,19 +23,17 @@ def test_elements_sit_at_cell_centres():
 
 def test_how_good_the_fits_are():
     tapers = [arrays.CosineOnPedestal(delta) for delta in np.linspace(0, 0.75, 151)]
-    spare_db = [arrays.fitted_sidelobe_db(one.delta) - one.sidelobe_db for one in tapers]
+    spare_db = [-(13 + 13 * t.delta + 22 * t.delta**2) - t.sidelobe_db for t in tapers]
     assert min(spare_db) > 0
     # The worst case is the kink at Δ = 0.389, which a grid of step 0.05 sees as 1.8 dB.
     assert max(spare_db) == pytest.approx(1.88, abs=0.02)
-    low_deg = [t.beamwidth_factor_deg - arrays.fitted_beamwidth_factor_deg(t.delta) for t in tapers]
+    low_deg = [t.beamwidth_factor_deg - fitted_beamwidth_factor_deg(t.delta) for t in tapers]
     assert max(low_deg) == pytest.approx(2.8, abs=0.05)
 
 
 def test_the_fit_warns_where_it_fails():
     with pytest.warns(ValidityWarning, match="0.86"):
-        arrays.fitted_sidelobe_db(0.9)
-    with pytest.warns(ValidityWarning, match="0.86"):
-        arrays.fitted_delta(-45)
+        arrays.design(-43, method="seminar")
 
 
 @pytest.mark.parametrize("delta", [-0.1, 1.1, np.nan, None])

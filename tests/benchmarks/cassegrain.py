@@ -9,7 +9,6 @@ kernel between reflections would take 1.4 GB, and would make it several times as
 
 import statistics
 import time
-import tracemalloc
 from functools import partial
 
 import numpy as np
@@ -17,6 +16,7 @@ import numpy as np
 from antlib._tables import Table
 from antlib.cassegrain import solve, solve_full_wave, sweep
 from antlib.cassegrain.published import ANTENNA
+from tests.benchmarks._measure import megabytes
 from tests.cassegrain.square_grid import SquareGrid
 
 FREQUENCY = 1.7e9
@@ -32,15 +32,6 @@ def timed(work, repeats=1):
         result = work()
         seconds.append(time.process_time() - start)
     return statistics.median(seconds), result
-
-
-def megabytes(work):
-    tracemalloc.start()
-    try:
-        work()
-        return tracemalloc.get_traced_memory()[1] / 1e6
-    finally:
-        tracemalloc.stop()
 
 
 def optics(frequency):

@@ -6,10 +6,10 @@ from scipy.special import roots_legendre
 
 from antlib import ValidityWarning, focal, units
 from antlib._validation.surface_sum import lit_surface, surface_sum
+from antlib.units import _ONE_METRE
 
-ONE_METRE = units.SPEED_OF_LIGHT
 Z0 = units.FREE_SPACE_IMPEDANCE
-SMALL = focal.FocalRegion(100, 40, ONE_METRE)
+SMALL = focal.FocalRegion(100, 40, _ONE_METRE)
 
 
 def both_fields(region, points, method="auto"):
@@ -24,7 +24,7 @@ def both_fields(region, points, method="auto"):
 )
 def test_all_six_components_anywhere_against_the_surface_sum(size, f_over_d, distance, where):
     f = size * f_over_d
-    region = focal.FocalRegion(size, f, ONE_METRE, distance * f)
+    region = focal.FocalRegion(size, f, _ONE_METRE, distance * f)
     points = np.array([where]) * f
     for ours, magnetic in zip(both_fields(region, points, "direct"), (False, True), strict=True):
         expected = surface_sum(region, points, 300, 300, magnetic)
@@ -42,7 +42,7 @@ def test_all_six_components_anywhere_against_the_surface_sum(size, f_over_d, dis
     ],
 )
 def test_the_bessel_form_out_to_one_wavelength(distance, method, error):
-    region = focal.FocalRegion(100, 40, ONE_METRE, distance)
+    region = focal.FocalRegion(100, 40, _ONE_METRE, distance)
     rho, phi = np.linspace(0, 1, 21), np.linspace(0, 9, 21)
     points = np.column_stack([rho * np.cos(phi), rho * np.sin(phi), 0 * rho + region.spot().z])
     for ours, magnetic in zip(both_fields(region, points, method), (False, True), strict=True):
@@ -53,7 +53,7 @@ def test_the_bessel_form_out_to_one_wavelength(distance, method, error):
 
 @pytest.mark.parametrize("reach", [0.05, 3, 25])
 def test_a_map_equals_its_points_taken_one_by_one(reach):
-    region = focal.FocalRegion(100, 30, ONE_METRE, 300)
+    region = focal.FocalRegion(100, 30, _ONE_METRE, 300)
     x = np.linspace(-reach, reach, 41)
     whole = region.field(x[:, None], x, 34.0)
     assert whole.shape == (41, 41, 3)
@@ -66,7 +66,7 @@ def test_a_map_equals_its_points_taken_one_by_one(reach):
 
 
 def test_close_to_the_dish_and_behind_it():
-    region = focal.FocalRegion(20, 8, ONE_METRE)
+    region = focal.FocalRegion(20, 8, _ONE_METRE)
     points = np.array([[4, 3, 25 / 32 + 0.4], [0, 10.3, 3.1], [1, 0, -2]])
     expected = surface_sum(region, points, 300, 700)
     assert region.field(*points.T) == pytest.approx(expected, abs=1e-3)
@@ -74,7 +74,11 @@ def test_close_to_the_dish_and_behind_it():
 
 
 def test_the_field_obeys_faraday_s_law():
-    region, point, step = focal.FocalRegion(60, 20, ONE_METRE, 150), np.array([0.7, -0.4, 23]), 1e-4
+    region, point, step = (
+        focal.FocalRegion(60, 20, _ONE_METRE, 150),
+        np.array([0.7, -0.4, 23]),
+        1e-4,
+    )
     ahead, behind = (region.field(*(point + s * step * np.eye(3)).T) for s in (1, -1))
     slope = (ahead - behind) / (2 * step)
     curl = np.array(
@@ -110,12 +114,12 @@ def test_the_rim_term_is_included_and_small():
 
 @pytest.mark.parametrize(("f_over_d", "distance"), [(0.4, np.inf), (0.3, 120), (0.8, 400)])
 def test_all_of_the_caught_power_crosses_the_plane_of_the_spot(f_over_d, distance):
-    region = focal.FocalRegion(100, 100 * f_over_d, ONE_METRE, distance)
+    region = focal.FocalRegion(100, 100 * f_over_d, _ONE_METRE, distance)
     assert region.encircled_power(45) == pytest.approx(1, abs=0.012)
 
 
 def test_the_bessel_form_conserves_power():
-    region = focal.FocalRegion(20_000, 8000, ONE_METRE)
+    region = focal.FocalRegion(20_000, 8000, _ONE_METRE)
     rho = (np.arange(1500) + 0.5) / 100
     points = np.column_stack([rho / 2**0.5, rho / 2**0.5, 0 * rho + 8000])
     flux = 0
@@ -129,8 +133,8 @@ def test_the_bessel_form_conserves_power():
 
 
 def test_build_up_is_the_field_of_a_smaller_dish():
-    region = focal.FocalRegion(1000, 400, ONE_METRE, 8000)
-    inner = focal.FocalRegion(600, 400, ONE_METRE, 8000)
+    region = focal.FocalRegion(1000, 400, _ONE_METRE, 8000)
+    inner = focal.FocalRegion(600, 400, _ONE_METRE, 8000)
     expected = [0, *(one.field(0, 0, 430)[0] for one in (inner, region))]
     assert region.build_up([0, 300, 500], 430) == pytest.approx(expected, rel=1e-6)
 
@@ -156,6 +160,9 @@ def test_no_points_give_no_field():
         (lambda: SMALL.field(0, 0, 0), "origin is the vertex"),
         (lambda: SMALL.field(np.nan, 0, 40), "x must be finite"),
         (lambda: SMALL.field(0, 0, 40, "fast"), "method"),
+        (lambda: SMALL.field([0, 1], [0, 1, 2], 40), r"x, y and z must .* \(2,\), \(3,\) and"),
+        (lambda: focal.FocalRegion(10, 4, 30e9, np.array([50, 60])), "source_distance must"),
+        (lambda: focal.source_distance(10, [1e9, 2e9], 100), "frequency must"),
         (lambda: SMALL.field(np.zeros((5000, 1)), np.zeros(5000), 40), "limit"),
         (lambda: focal.FocalRegion(10, 4, 100e9).field(2, 0, np.linspace(3, 5, 99)), "limit"),
         (lambda: SMALL.encircled_power(-1), "radius"),

@@ -5,8 +5,7 @@ from hypothesis import strategies as st
 
 from antlib import focal, units
 from antlib._validation.focal import paper_dish
-
-ONE_METRE = units.SPEED_OF_LIGHT
+from antlib.units import _ONE_METRE
 
 
 @pytest.mark.parametrize(
@@ -25,7 +24,7 @@ def test_where_the_first_order_forms_jump(size, as_printed, jump):
 @example(5000, 0.25, 1.5)
 def test_the_spot_is_the_highest_point_of_the_whole_axis(size, f_over_d, log_excess):
     f, radius = size * f_over_d, size / 2
-    region = focal.FocalRegion(size, f, ONE_METRE, f * (1 + 10**log_excess))
+    region = focal.FocalRegion(size, f, _ONE_METRE, f * (1 + 10**log_excess))
     spot = region.spot()
     # Even steps in the cosine of the rim's angle resolve every lobe.
     cosine = np.linspace(-0.2, 1 - 1e-7, 3000) if size < 1000 else np.linspace(0, 0.15, 3000)
@@ -39,7 +38,7 @@ def test_the_spot_is_the_highest_point_of_the_whole_axis(size, f_over_d, log_exc
     ("size", "f_over_d", "distance"), [(40, 1, 90), (300, 0.25, 500), (5000, 1, 1e5)]
 )
 def test_widths_and_cross_polar_level_against_a_scan(size, f_over_d, distance):
-    region = focal.FocalRegion(size, size * f_over_d, ONE_METRE, distance)
+    region = focal.FocalRegion(size, size * f_over_d, _ONE_METRE, distance)
     spot = region.spot()
     centre = abs(region.field(0, 0, spot.z)[0])
     edges = region.field([spot.width_e_plane / 2, 0], [0, spot.width_h_plane / 2], spot.z, "direct")

@@ -126,6 +126,7 @@ def test_scaling_and_moving_everything_keeps_the_impedances(method):
 
 @pytest.mark.parametrize("method", ["full_wave", "paper"])
 def test_a_polygon_of_many_sides_is_a_disc(method):
-    disc, rim = solved("disc", method), monopoles.Disk(2).rim[::2]
+    disc, turn = solved("disc", method), np.radians(np.arange(0, 360, 4))
+    rim = 2 * np.column_stack([np.cos(turn), np.sin(turn)])
     polygon = monopoles.solve(array(RING, monopoles.Polygon(rim)), disc.frequency, method)
     assert difference(polygon.load_currents(60, 150), disc.load_currents(60, 150)) < 0.01

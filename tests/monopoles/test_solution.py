@@ -63,14 +63,13 @@ def test_phase_differences_are_right_across_180_degrees():
     leads = wrapped(step[:, None] * [0, 1, 2])
     largest = np.abs(leads).max(axis=1)
     assert solution.undisturbed_phase_differences_deg(90, phi) == pytest.approx(leads)
-    assert solution.undisturbed_max_phase_difference_deg(90, phi) == pytest.approx(largest)
     assert solution.phase_differences_deg(90, phi, np.inf) == pytest.approx(leads, abs=0.01)
     assert solution.max_phase_difference_deg(90, phi, np.inf) == pytest.approx(largest, abs=0.01)
 
 
 def test_the_largest_difference_need_not_involve_the_first_wire():
-    largest = solved("infinite").undisturbed_max_phase_difference_deg(90, 90)
-    assert largest == pytest.approx(90 * np.sqrt(3))
+    short = monopoles.solve(monopoles.Array(RING, 0.01, 1e-5), SPEED_OF_LIGHT / 4)
+    assert short.max_phase_difference_deg(90, 90, np.inf) == pytest.approx(90 * np.sqrt(3))
 
 
 @pytest.mark.parametrize("method", ["full_wave", "paper"])

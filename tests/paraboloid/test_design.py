@@ -1,3 +1,5 @@
+import dataclasses
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -52,6 +54,18 @@ def test_every_loss_needs_a_larger_dish(worse):
 def test_only_the_size_in_wavelengths_matters():
     scaled = paraboloid.design(**EXAMPLE | {"frequency": 1e9})
     assert scaled.diameter == pytest.approx(10 * paraboloid.design(**EXAMPLE).diameter)
+
+
+def test_a_warning_from_the_budget_points_at_the_user_s_line():
+    with pytest.warns(ValidityWarning, match="eighth") as caught:
+        dataclasses.replace(paraboloid.Dish(1, 10e9, 0.5, 0.7, surface_rms=0.005), diameter=2)
+    assert [one.filename for one in caught] == [__file__, __file__]
+
+
+@pytest.mark.parametrize("name", ["strut", "delta"])
+def test_an_argument_that_design_does_not_take_is_named(name):
+    with pytest.raises(TypeError, match=f"no argument '{name}'.*struts"):
+        paraboloid.design(**EXAMPLE, **{name: 1})
 
 
 def test_a_tiny_dish_warns():

@@ -67,6 +67,9 @@ def test_a_very_rough_surface_warns():
         (lambda: paraboloid.illumination(2, 0.4), "feed"),
         (lambda: paraboloid.surface_efficiency(-1, 1), "rms_error"),
         (lambda: paraboloid.strut_efficiency(Aperture(0), 2, 1), "width"),
+        (lambda: paraboloid.strut_efficiency(0.7, 0.03, 1), "aperture must be"),
+        (lambda: paraboloid.defocus_efficiency(0.7, 0.01, 0.03, 0.4), "aperture must be"),
+        (lambda: Aperture(0.5).pattern(-20_000), "u must be .* it is -20000"),
         (lambda: paraboloid.interference_factor(20, 10, 40), "back_lobe_db"),
     ],
 )

@@ -10,8 +10,10 @@ from typing import Any, NamedTuple
 
 MAX_BYTES = 20_000_000
 _DELIMITERS = ",;\t"
-_MIXED_WORD = re.compile(r"[a-z][а-яёіїєґ]|[а-яёіїєґ][a-z]", re.IGNORECASE)
-_NOT_A_WORD = re.compile(r"[À-ÿ]{4}|\b[À-ÿ]{3}\b|[µ¦±¤¬¹¼¾¨¸]|[ґєїіѓ][А-ЯҐЈЊ]")
+_MIXED_WORD = re.compile(r"[a-z][а-џґ]|[а-џґ][a-z]", re.IGNORECASE)
+_NOT_A_WORD = re.compile(
+    r"[À-ÿ]{4}|\b[À-ÿ]{3}\b|[µ¦¤¬¹¼¾¨¸]|[ђ-џґ][Ѐ-ЯҐ]|[Ѐ-џ]№[Ѐ-џ]|[À-џ]±|±[À-џ]"
+)
 
 
 class Row(NamedTuple):
@@ -28,7 +30,7 @@ def readings(path: Path, encoding: str | None = None) -> list[list[Row]]:
     """
     content = content_of(path)
     if is_workbook(content):
-        return sheets(path, content)
+        return list(sheets(path, content).values())
     text = text_of(path, content, encoding, option="--encoding")
     attempts = [split(text, delimiter) for delimiter in _DELIMITERS]
     found = [rows for rows in attempts if isinstance(rows, list)]
@@ -123,8 +125,8 @@ def _code_page(content: bytes) -> str | None:
     return None
 
 
-def sheets(path: Path, content: bytes) -> list[list[Row]]:
-    """The rows of each visible sheet of a workbook."""
+def sheets(path: Path, content: bytes) -> dict[str, list[Row]]:
+    """The rows of each visible sheet of a workbook, by its title."""
     import openpyxl
 
     try:
@@ -134,11 +136,11 @@ def sheets(path: Path, content: bytes) -> list[list[Row]]:
         book = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
     except Exception as error:  # a damaged workbook fails in many ways
         raise ValueError(f"{path} is not a whole .xlsx workbook: {error}") from None
-    found = []
+    found = {}
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
             rows = (Row(cells[0].row, list(map(_shown, cells))) for cells in sheet.iter_rows())
-            found.append([row for row in rows if any(row.cells)])
+            found[sheet.title] = [row for row in rows if any(row.cells)]
     return found
 
 

@@ -62,7 +62,8 @@ class Solution(Tabulated):
 
         It is the integral of the pattern over the sphere, and it is not 1: the wave that comes
         back to an ideal source changes the power that the source gives up. Physical optics does
-        not conserve power exactly, so there the number also holds that method's error.
+        not conserve power exactly, so there the number also holds that method's error. A feed's
+        cross-polar power is counted, as if it left without meeting the mirrors.
         """
         direct, scattered, weights = self._on_the_sphere
         interference = 2 * weights @ (direct.conj() * scattered[0]).real

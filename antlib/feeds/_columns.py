@@ -10,7 +10,8 @@ from antlib.feeds._numbers import value_of
 # Each pattern is matched against the name's words, in lower case and with one space between.
 # In each table, the first match wins.
 _IGNORED = (
-    r"ratio\b|axial|tilt|sense|xpd|swr|\bs\d\d|note|comment|error|\bstd|uncertain|temp|time|"
+    r"\bax ?ratio|(pol\w*|back) ratio|axial|tilt|sense|xpd|swr|"
+    r"\bs\d\d|note|comment|error|\bstd|uncertain|temp|time|"
     r"примеч|коммент|погрешн|эллипт|ксв"
 )
 _ANGLES = {
@@ -42,7 +43,7 @@ _DECIBELS = {"dbi": r"dbi|дби", "db": r"db|дб|decibel|децибел"}
 _QUANTITIES = {
     "directivity": r"\bdir|\bкнд\b|\bd\b(?! plane)",
     "gain": r"gain|grlz|усилен|\bку\b",
-    "power": r"power|intensity|\b[mu]?w\b|watt|мощн|\bм?вт\b",
+    "power": r"power|squared|квадрат|intensity|\b[mu]?w\b|watt|мощн|\bм?вт\b",
     "field": r"field|\bamp|\bmag|volt|\b[mμuk]?v\b|\br?e ?(theta|phi|total|θ|φ)\b|"
     r"\bпол[ея]\b|амплитуд|напряж|\bм?в м\b",
     "level": r"level|pattern|value|\babs\b|\blin|уровень|\bдн\b|диаграмм|значение|\bлин|отн ед",
@@ -95,6 +96,13 @@ def columns_of(names: list[str]) -> list[Column]:
         _column(name, letter if both_planes else None)
         for name, letter in zip(names, letters, strict=True)
     ]
+    for place in range(2, len(columns)):
+        # In "theta, magnitude, angle", the last is a phase.
+        before, column = columns[place - 1 : place + 1]
+        swept = any(c.is_angle for c in columns[:place])
+        starts_a_cut = column.name == columns[0].name and place + 1 < len(columns)
+        if column.role == "angle" and before.role == "level" and swept and not starts_a_cut:
+            columns[place] = replace(before, name=column.name, role="phase", unit=column.unit)
     roles = {column.role for column in columns}
     if not any(column.phi_deg is not None for column in columns) and not (
         roles & {"phi", "azimuth"} and roles & {"theta", "angle"}
@@ -115,6 +123,8 @@ def plane_in(text: str) -> float | None:
         value = value_of(found[1]) or 0
         return math.degrees(value) if found[2] == "rad" else value
     words = _words(text)
+    if len(axes := re.findall(r"\b([xy])o?z\b", words)) == 1:
+        return 0.0 if axes == ["x"] else 90.0
     named = [
         phi_deg
         for letter, phi_deg in _PLANES.items()
@@ -138,7 +148,8 @@ def _column(name: str, plane: float | None) -> Column:
     text = _THETA.sub(" ", _PHI.sub(" ", text))
     case = " ".join(_SETTING.findall(text)) or frequency_in(text)
     text = re.sub("far ?field", " ", _FREQUENCY.sub(" ", _SETTING.sub(" ", text)))
-    words = _words(text.replace("°", " deg ").replace("[]", " linear "))
+    text = text.replace("°", " deg ").replace("[]", " linear ")
+    words = _words(re.sub(r"\| ?\^?2|\*\*2|(?<!m)\^2", " squared ", text))
     if re.search(_IGNORED, words):
         return Column(name)
     if re.match(r"freq|частот|f\b.*(hz|гц)|([kmg]hz|[кмг]гц)$", words):
@@ -155,13 +166,17 @@ def _column(name: str, plane: float | None) -> Column:
     if not (part or decibels or quantity or component or phi_deg is not None or case):
         return Column(name)
     linear = "linear" if re.search(r"\blin|\bлин|\b[mμuk]?[vw]\b|отн ед|\bраз", words) else ""
+    factor = next((factor for prefix, factor in _PREFIXES.items() if re.search(prefix, words)), 1)
+    if decibels:  # HFSS applies either logarithm to whatever it is asked
+        factor = 2 if "db10" in words and quantity == "field" else 1
+        factor /= 2 if "db20" in words and quantity in ("gain", "directivity") else 1
     return Column(
         name,
         part or "level",
         "" if component == "total" else component,
         quantity,
         angular if part == "phase" else decibels or linear,
-        next((factor for prefix, factor in _PREFIXES.items() if re.search(prefix, words)), 1),
+        factor,
         phi_deg,
         value_of(theta[1]) if theta else None,
         case,
@@ -169,7 +184,7 @@ def _column(name: str, plane: float | None) -> Column:
 
 
 def _lone_letter(name: str) -> float | None:
-    words = _words(_plain(name))
+    words = _words(_plain(re.sub(r"(?<=[a-z])(?=[EH](?![a-z]))", " ", name)))  # as in gainE
     return next(
         (phi for letter, phi in _PLANES.items() if re.search(rf"\b{letter}\b", words)), None
     )

@@ -19,7 +19,7 @@ _NAME = re.compile(r'"[^"]*"|(?:[^\s(\[]|\s*\([^)]*\)|\s*\[[^\]]*\])+')
 _SUFFIX = re.compile(
     r"\s+(?=(?:/|=|plane|пл\w*|dbi?|дби?|deg|rad|град|рад)(?!\w))|(?<=[/=,])\s+", re.I
 )
-_SAMPLE_LINES = 300
+_SAMPLE_LINES = 40
 _NEC = ["theta deg", "phi deg", "total gain dBi"]
 _NEC += [
     f"{part} E{name} {unit}"
@@ -61,22 +61,22 @@ def blocks_in_text(path: Path, text: str, names: Sequence[str] | None) -> list[B
 
 
 def blocks_in_sheets(
-    path: Path, sheets: list[list[Row]], names: Sequence[str] | None
+    path: Path, sheets: dict[str, list[Row]], names: Sequence[str] | None
 ) -> list[Block]:
-    """The blocks of each sheet that holds a pattern, one sheet after another."""
-    found, errors = [], []
-    for rows in sorted(sheets, key=lambda rows: sum(map(_holds_numbers, rows)) < 3):
-        try:
-            found.append(_blocks(path, rows, names, None, ","))
-        except _NoTableError as error:
-            errors.append(error)
-    if not found:
-        raise errors[0] if errors else ValueError(f"{path} has no visible sheet")
-    return [block for blocks in found for block in blocks]
-
-
-class _NoTableError(ValueError):
-    """No pattern was found, as opposed to one with a fault in it."""
+    """The blocks of each sheet with a pattern's header, or else of the one with most numbers."""
+    titles = [
+        title
+        for title, rows in sheets.items()
+        if any(_header(above, data, None, ",") for above, data in _runs(rows, ","))
+    ]
+    titles = titles or sorted(sheets, key=lambda name: sum(map(_holds_numbers, sheets[name])))[-1:]
+    if not titles:
+        raise ValueError(f"{path} has no visible sheet")
+    return [
+        block._replace(caption=f"{title}\n{block.caption}")
+        for title in titles
+        for block in _blocks(path, sheets[title], names, None, ",")
+    ]
 
 
 def _ends_in_mid_row(rows: list[Row]) -> bool:
@@ -88,7 +88,8 @@ def _ends_in_mid_row(rows: list[Row]) -> bool:
 
 def _delimiter(lines: list[str]) -> str:
     """The first that gives rows of numbers. The comma comes last, since it may be a decimal one."""
-    sample = lines[:_SAMPLE_LINES] + lines[_SAMPLE_LINES:][-_SAMPLE_LINES:]
+    filled = [line for line in lines if line.strip()]
+    sample = filled[:: len(filled) // _SAMPLE_LINES + 1]
     counts = {
         delimiter: sum(
             _holds_numbers(row) and not any(map(_UNSPLIT.fullmatch, row.cells))
@@ -119,13 +120,8 @@ def _is_data(row: Row, delimiter: str) -> bool:
     return _holds_numbers(row) and (delimiter != " " or len(first) == 1)
 
 
-def _blocks(
-    path: Path,
-    rows: list[Row],
-    names: Sequence[str] | None,
-    lines: list[str] | None,
-    delimiter: str,
-) -> list[Block]:
+def _runs(rows: list[Row], delimiter: str) -> list[tuple[list[Row], list[Row]]]:
+    """Each run of numbers, after the text that stands above it."""
     runs: list[tuple[list[Row], list[Row]]] = []
     above: list[Row] = []
     for is_data, group in groupby(rows, key=lambda row: _is_data(row, delimiter)):
@@ -133,12 +129,23 @@ def _blocks(
             runs.append((above, list(group)))
         else:
             above = list(group)
+    return runs
+
+
+def _blocks(
+    path: Path,
+    rows: list[Row],
+    names: Sequence[str] | None,
+    lines: list[str] | None,
+    delimiter: str,
+) -> list[Block]:
+    runs = _runs(rows, delimiter)
     headers = [_header(above, data, lines, delimiter) for above, data in runs]
     # Numbers in a preamble make short runs of their own.
     named = [at for at, header in enumerate(headers) if header]
     long = [at for at, (_, data) in enumerate(runs) if sum(map(_holds_numbers, data[:9])) >= 3]
     if not named + long:
-        raise _NoTableError(
+        raise ValueError(
             f"{path}, line {rows[0].line if rows else 1}: found no table of angles and levels, "
             "and no .cut data"
         )
@@ -256,7 +263,7 @@ def _unnamed(path: Path, above: list[Row], data: list[Row]) -> list[Column]:
     """With no header to go by, only two columns are plain: an angle and a level."""
     filled = sorted({place for row in data for place, cell in enumerate(row.cells) if cell})
     if len(filled) != 2:
-        raise _NoTableError(
+        raise ValueError(
             f"{path}, line {data[0].line}: no header says what these {len(filled)} columns hold. "
             "Add one, or name them, as in columns=['theta', 'E-plane dB', 'H-plane dB'] or "
             "columns=['theta', 'level dB', 'phase deg']."
@@ -267,8 +274,9 @@ def _unnamed(path: Path, above: list[Row], data: list[Row]) -> list[Column]:
     columns = [Column("")] * (filled[1] + 1)
     columns[filled[0]] = columns_of([f"theta {names[filled[0]]}"])[0]
     columns[filled[1]] = columns_of([f"level {names[filled[1]]}"])[0]
-    if not (columns[filled[0]].is_angle and columns[filled[1]].role == "level"):
-        raise _NoTableError(
+    is_a_sweep = columns_of(names)[filled[0]].role == "frequency"
+    if is_a_sweep or not (columns[filled[0]].is_angle and columns[filled[1]].role == "level"):
+        raise ValueError(
             f"{path}, line {data[0].line}: the columns {names} are not an angle and a level. If "
             "they are, say so with columns=['theta', 'level dB']."
         )

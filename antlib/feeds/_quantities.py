@@ -142,7 +142,9 @@ class Values:
             scale = "directivity" if quantity == "directivity" else "gain"
         if unit in ("db", "dbi"):
             self.refuse(numbers > 300, "is in decibels")
-            return 10 ** (numbers / 20), scale
+            return 10 ** (
+                numbers * (self.column.factor if self.column.unit == "db" else 1) / 20
+            ), scale
         numbers = np.where(np.isin(numbers, _NULL_MARKS), 0, numbers)
         self.refuse(np.isinf(numbers), "is linear")
         if unit == "field":

@@ -39,6 +39,12 @@ def cut_sets(path: Path, blocks: list[Block], units: Units, axis_is_given: bool)
                 sets.append([])
                 latest[case] = sets[-1]
             latest[case] += cuts
+    for cuts in sets:
+        if len(cuts) > 1 and (unnamed := [cut for cut in cuts if cut.phi_deg is None]):
+            raise ValueError(
+                f"{path}, line {unnamed[0].line}: this cut does not say which plane it lies in, "
+                "as the others do. Put 'E-plane', 'H-plane' or 'phi=45' in its level's name."
+            )
     _check_the_end(path, sets, blocks[-1].rows[-1].line)
     return sets
 
@@ -133,7 +139,8 @@ class _Reader:
                     blank & ~np.isnan(theta), "has an empty cell in its row"
                 )
             angles.refuse(np.isnan(theta) & ~blank, "is empty")
-            plane = plane_in(self.block.caption) if plane is None else plane
+            if all(column.phi_deg is None for column in self.columns):
+                plane = plane_in(self.block.caption)
             rows = defaultdict(list)
             for at in np.flatnonzero(~blank).tolist():
                 cells = self.block.rows[at].cells

@@ -22,7 +22,8 @@ class Illumination(Tabulated):
     spillover : float
         Share of the feed's power that the dish catches.
     taper : float
-        Directivity of the aperture's field, relative to that of a uniform field.
+        Directivity of the aperture's field, relative to that of a uniform field. It includes what
+        the feed's phase and its cross-polar power cost.
     edge_db : float
         The aperture's field at the rim, relative to the centre; minus infinity for a dark rim.
     """
@@ -67,11 +68,11 @@ def aperture_field(feed: Feed, f_over_d: float, radius: ArrayLike) -> Any:
 def illumination(feed: Feed, f_over_d: float) -> Illumination:
     r"""Spillover and taper efficiency of a paraboloid with ``feed`` at its focus.
 
-    Their product, for a feed pattern F and a rim angle :math:`\psi_0`, is
+    Their product, for a feed with field F and power P, and a rim angle :math:`\psi_0`, is
 
     .. math:: 2 \cot^2\frac{\psi_0}{2} \,
         \frac{\left|\int_0^{\psi_0} F \tan(\psi/2) \, d\psi\right|^2}
-             {\int_0^\pi |F|^2 \sin\psi \, d\psi}
+             {\int_0^\pi P \sin\psi \, d\psi}
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """Patterns with known fields, a slow direct integral over them, and files that hold them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -57,6 +58,7 @@ class Horn:
         x, y = self.spherical(theta, phi) if icomp == 1 else self.ludwig(theta, phi)
         return ((x + 1j * y) / 2**0.5, (x - 1j * y) / 2**0.5) if icomp == 2 else (x, y)
 
+    @cached_property
     def efficiencies(self):
         """Spillover and total, by a midpoint sum over both angles."""
         rim = 2 * np.arctan(1 / (4 * F_OVER_D))

@@ -11,7 +11,7 @@ TEXT = cut_text(HORN)
 
 
 def close_to(horn, tolerance=1e-5):
-    return pytest.approx(horn.efficiencies(), abs=tolerance)
+    return pytest.approx(horn.efficiencies, abs=tolerance)
 
 
 @pytest.mark.parametrize("icomp", [1, 2, 3])

@@ -28,7 +28,7 @@ def closed_form(n=10, tolerance=1e-5):
 
 
 def direct_integral(horn=HORN):
-    return pytest.approx(horn.efficiencies(), abs=1e-5)
+    return pytest.approx(horn.efficiencies, abs=1e-5)
 
 
 FIELD = pattern(THETA)
@@ -49,6 +49,10 @@ PLAIN = table_text("theta_deg,level_db", THETA, db(FIELD))
         ("angle,Directivity", 11 * FIELD**2),
         ("Theta [deg],GainTotal []", 11 * FIELD**2),
         ("angle,amplitude", FIELD),
+        ("angle,amplitude squared", FIELD**2),
+        ("angle,|E|²", FIELD**2),
+        ("angle,power ratio", FIELD**2),
+        ("Theta [deg],dB10normalize(rETotal) []", db(FIELD) / 2),
         ("angle,|E| (V/m)", 37 * FIELD),
         ("Theta [deg],mag(rETotal) [mV]", 900 * FIELD),
         ('"Угол, град","Уровень, дБ"', db(FIELD)),
@@ -127,6 +131,8 @@ def test_radians(read, header, end):
     [
         "theta,E-plane (dB),E-plane phase (deg),H-plane (dB),H-plane phase (deg)",
         "theta,E_dB,E_phase,H_dB,H_phase",
+        "theta,gainE,phaseE,gainH,phaseH",
+        "theta,xz (dB),angle (deg),yz (dB),angle (deg)",
         "theta,E plane dB,Phase,H plane dB,Phase",
         "theta,gain_phi0_db,phase_phi0_deg,gain_phi90_db,phase_phi90_deg",
         ",E-plane,,H-plane,\ntheta,dB,phase,dB,phase",
@@ -210,7 +216,8 @@ def test_hfss_report_with_a_column_for_each_frequency_and_plane(read):
 
 
 def test_hfss_report_in_rows_with_mixed_prefixes(read):
-    header = "Freq [GHz],Phi [deg],Theta [deg],re(rETheta) [V],im(rETheta) [mV],re(rEPhi) [V],im(rEPhi) [V]"
+    header = "Freq [GHz],Phi [deg],Theta [deg],re(rETheta) [V],im(rETheta) [mV],"
+    header += "re(rEPhi) [V],im(rEPhi) [V]"
     columns = PHI, THETA, ALONG.real, 1e3 * ALONG.imag, ACROSS.real, ACROSS.imag
     text = table_text(header, np.array([9, 10])[:, None, None], *columns)
     assert efficiencies(read(text, index=1)) == direct_integral()
@@ -284,6 +291,18 @@ def test_workbook(tmp_path):
     assert efficiencies(feeds.read(tmp_path / "feed.xlsx")) == closed_form()
 
 
+def test_workbook_with_a_sheet_for_each_plane(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["Frequency", "S11"], [1, -9], [2, -20], [3, -12]]:
+        book.active.append(row)
+    for title, plane in [("E-plane", E), ("H-plane", H)]:
+        sheet = book.create_sheet(title)
+        for row in [["theta", "dB", "phase"], *zip(THETA, db(plane), phase(plane), strict=True)]:
+            sheet.append(row)
+    book.save(tmp_path / "feed.xlsx")
+    assert efficiencies(feeds.read(tmp_path / "feed.xlsx")) == direct_integral()
+
+
 @pytest.mark.parametrize(
     ("text", "option", "value"),
     [
@@ -334,6 +353,7 @@ def test_small_angles_may_be_degrees_or_radians(read):
         (PLAIN.replace("level_db", "power (linear)"), "line 3: .*linear power"),
         (PLAIN.replace("level_db", "cross-pol dB"), "whole field"),
         (table_text("theta,phi,Etheta dB", THETA, PHI, db(ALONG)), "whole field"),
+        (table_text("theta,dB,H-plane dB", THETA, db(E), db(H)), "which plane"),
         (table_text("theta,phi,dB", 30, 2 * THETA, 0), "conical"),
         (table_text("", THETA * 1.5, db(pattern(THETA * 1.5))), "cut short"),
         (table_text("", THETA[10:], db(FIELD[10:])), "next to the axis"),

@@ -53,6 +53,24 @@ def azimuth_weights(phi_deg: Floats, stokes: complex) -> Floats:
     return weights / weights.sum()
 
 
+def co_polar_share(phi_deg: Floats, weights: Floats, powers: Floats) -> Floats:
+    """The co-polar part of the mean field, at each θ, where the cuts give only the total power.
+
+    A body of revolution has the power E² cos²φ + H² sin²φ, and the mean co-polar field (E + H) / 2.
+    """
+    angle = 2 * np.radians(phi_deg)
+    span = _span(phi_deg, 180)[1]
+    if span < 90 - _SLACK_DEG:
+        return np.ones(powers.shape[1])
+    terms = np.column_stack([np.ones(angle.size), np.cos(angle), np.sin(angle)])
+    terms = terms[:, : 3 if span > 90 + _SLACK_DEG else 2]
+    fit = np.linalg.lstsq(terms, powers, rcond=1e-3)[0]
+    swing = np.linalg.norm(fit[1:], axis=0)
+    co_polar = np.sqrt(np.maximum([fit[0] + swing, fit[0] - swing], 0)).mean(axis=0)
+    whole = weights @ np.sqrt(np.maximum(terms @ fit, 0))
+    return np.divide(co_polar, whole, out=np.ones_like(whole), where=whole > co_polar)
+
+
 def doubt_about(phi_deg: Floats, stokes: complex, both_sides: bool) -> str:
     """Why the cuts, as a file lists them, may not stand for the whole pattern; or nothing."""
     planes = np.unique(np.round(phi_deg, 3))

@@ -78,6 +78,7 @@ class Column:
     phi_deg: float | None = None
     theta_deg: float | None = None
     case: str = ""
+    is_total: bool = False
 
     @property
     def is_angle(self) -> bool:
@@ -180,6 +181,7 @@ def _column(name: str, plane: float | None) -> Column:
         phi_deg,
         value_of(theta[1]) if theta else None,
         case,
+        component == "total",
     )
 
 

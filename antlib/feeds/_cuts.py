@@ -12,13 +12,13 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from antlib._checks import Complexes, Floats, warn_validity
-from antlib.feeds._azimuth import azimuth_weights, doubt_about
+from antlib.feeds._azimuth import azimuth_weights, co_polar_share, doubt_about
 from antlib.feeds._sampled import MAX_SAMPLES, spline
 from antlib.units import field_to_db
 
 MAX_CUTS = 1000
 
-Basis = Literal["spherical", "circular", "ludwig"]
+Basis = Literal["spherical", "circular", "ludwig", "total"]
 Scale = Literal["directivity", "gain", "relative"]
 
 
@@ -37,6 +37,7 @@ class Cut:
     components : ndarray
         Two complex components for each angle.
     basis : str
+        "total" if the first component stands for both, and the second is zero.
     coherent : bool
         Whether the phase between the components is known.
     scale : str
@@ -91,7 +92,10 @@ def average(path: Path, cuts: list[Cut], axis_deg: float | None) -> Average:
             warn_validity(f"{path}: {doubt}")
     theta_deg, fields, powers = _on_one_grid(path, halves, level)
     weights = azimuth_weights(phi_deg, stokes)
-    return Average(theta_deg, weights @ fields, weights @ powers)
+    field = weights @ fields
+    if all(cut.basis == "total" for cut in cuts):
+        field *= co_polar_share(phi_deg, weights, powers)
+    return Average(theta_deg, field, weights @ powers)
 
 
 def _halves(path: Path, cut: Cut, axis_deg: float) -> list[_Half]:

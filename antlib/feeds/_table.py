@@ -229,7 +229,8 @@ class _Reader:
             other += self._component(parts["cross"])[0]
         if name not in phased:
             one = one * common
-        return np.stack([one, other], axis=1), "ludwig", False, scale
+        total = name == "" and not other.any() and any(self.columns[p].is_total for p in places)
+        return np.stack([one, other], axis=1), "total" if total else "ludwig", False, scale
 
     def _component(self, has: dict[str, list[int]]) -> tuple[Any, Scale]:
         if has["real"] and has["imaginary"]:

@@ -280,6 +280,14 @@ def test_levels_of_theta_and_phi_components_show_the_cross_polar_power(read):
         assert efficiencies(read(text)) == pytest.approx(efficiencies(expected))
 
 
+@pytest.mark.parametrize(("phis", "along"), [(PHI, (1, 0)), (PHI[:3], (0, 1)), (PHI, (2, 1))])
+def test_a_total_gain_in_many_planes_gives_what_the_principal_planes_do(read, phis, along):
+    expected = feeds.Sampled(THETA, (abs(E) + abs(H)) / 2, (abs(E) ** 2 + abs(H) ** 2) / 2)
+    total = np.linalg.norm(Horn(along).components(1, THETA, phis), axis=0)
+    text = table_text("Theta,Phi,dB(GainTotal)", THETA, phis, db(total))
+    assert efficiencies(read(text)) == pytest.approx(efficiencies(expected))
+
+
 def test_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Measured on the roof"])

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from antlib import classroom, exercises, feeds, telescope
-from antlib.exercises._judges import Function
+from antlib.exercises._judges import Function, is_real_feed
 
 _MAX_VALUES = 20_000
 _FEED_ANGLES_DEG = np.linspace(0, 180, 1801)
@@ -73,7 +73,7 @@ def _packed(value: Any) -> Any:
     with suppress(TypeError, ValueError, OverflowError):
         if type(value) is telescope.Horn:
             return {"horn": [float(value.mouth_wavelengths), bool(value.corrugated)]}
-        if isinstance(value, feeds.Feed):
+        if is_real_feed(value):
             samples = value.field(_FEED_ANGLES_DEG), value.power(_FEED_ANGLES_DEG)
             return {"feed": [_packed(part) for part in samples]}
         if isinstance(value, numbers.Real):

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from antlib import arrays, mesh, telescope, units
-from antlib._checks import whole_number
+from antlib._checks import number, whole_number
 from antlib.exercises._requirements import at_least, at_most, round_down, round_up
 from antlib.feeds import Feed
 
@@ -47,12 +47,17 @@ def _prime_focus(g: SimpleNamespace, wires: mesh.WireMesh | None = None) -> tele
 
 
 def _cassegrain(g: SimpleNamespace, wires: mesh.WireMesh | None = None) -> telescope.Telescope:
-    sub_diameter = 1.1 * np.sqrt(g.diameter * units.wavelength(g.frequency_ghz * 1e9))
-    sub = telescope.fitted_subreflector(sub_diameter, 0.35, 28)
-    return _built(g.diameter, g.frequency_ghz, telescope.Horn(2.7, True), 0.35, wires, sub)
+    mean = np.sqrt(g.diameter * units.wavelength(g.frequency_ghz * 1e9))
+    subs = (telescope.fitted_subreflector(x * mean, 0.35, 28) for x in (1, 1.05, 1.1))
+    horn = telescope.Horn(2.5, corrugated=True)
+    scopes = (_built(g.diameter, g.frequency_ghz, horn, 0.35, None, sub) for sub in subs)
+    best = max(scopes, key=lambda scope: scope.sensitivity)
+    return best if wires is None else replace(best, wires=wires)
 
 
 def _wires(period_mm: float, wire_mm: float) -> mesh.WireMesh:
+    number("wire_mm, in millimetres,", wire_mm, at_least=0.01)
+    number("period_mm, which must be wider than the wire,", period_mm, above=wire_mm)
     return mesh.WireMesh(period_mm / 1000, wire_mm / 2000, _CONDUCTIVITY)
 
 
@@ -145,7 +150,9 @@ def range_limits(g: SimpleNamespace) -> Limits:
 def review_range(g: SimpleNamespace, distance: float, shift_mm: float) -> Findings:
     test = _range(g, distance)
     yield at_least("the elevation", test.elevation_deg, 5, "°")
-    yield at_most("the shift", abs(shift_mm), g.travel_mm, " mm", digits=1)
+    number("shift_mm, counted from the focus,", shift_mm, at_least=-500, at_most=500)
+    travel = f"the shift is {shift_mm:.1f} mm outward, and the travel is ±{g.travel_mm:g} mm."
+    yield round(abs(shift_mm), 1) <= g.travel_mm, travel
     yield at_most("the loss", -test.level_db(shift_mm / 1000), 0.2, " dB")
 
 

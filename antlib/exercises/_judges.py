@@ -16,7 +16,8 @@ import numpy as np
 
 from antlib._checks import ValidityWarning, finite_array
 from antlib.exercises._verdict import Status, Verdict
-from antlib.feeds import Feed
+from antlib.feeds import Cosine, Feed, HalfAngleCosine
+from antlib.feeds._feed import Moved
 
 Answers = Mapping[str, Any]
 Formula = Callable[[SimpleNamespace], Any]
@@ -26,6 +27,10 @@ _CLOSE = (
 )
 _NO_IDEA = "That is not it. Go through your formulas and their units, or open the hint."
 _ACCEPTED = Verdict("accepted", "this has the right form. It is marked after you hand it in.")
+_FEED_WANTED = (
+    'A feed is wanted, such as telescope.Horn(1.7) or feeds.read("horn.cut"). A cosine does not '
+    "count, since no real feed has such clean skirts."
+)
 _SIGN = "The size is right, but the sign is not."
 _TEN_FOR_TWENTY = "Check the decibels: a field takes 20 log₁₀, and a power 10 log₁₀."
 _LENGTH = "That looks like another unit of length. The answer is wanted in {unit}."
@@ -42,6 +47,12 @@ _SCALINGS["dBi"] = _SCALINGS["dB"]
 def is_blank(answer: Any) -> bool:
     """Whether the student has left the answer as it was handed out."""
     return answer is ... or answer is None or (isinstance(answer, str) and not answer.strip(". \n"))
+
+
+def is_real_feed(answer: Any) -> bool:
+    """Whether it is a feed, and not one of the ideal formulas, which would beat any horn."""
+    unmoved = answer.feed if isinstance(answer, Moved) else answer
+    return isinstance(unmoved, Feed) and not isinstance(unmoved, Cosine | HalfAngleCosine)
 
 
 def as_number(answer: Any) -> float | None:
@@ -73,12 +84,13 @@ def _form_of_numbers(
 ) -> Verdict:
     """Whether all are there, and are numbers, lists of them or feeds, as asked."""
     for name, answer in answers.items():
+        if answer is None and name in lists:
+            return Verdict("invalid", f"{name}: A list is wanted. An empty one is written [].")
         if is_blank(answer):
             continue
         if name in feeds:
-            if not isinstance(answer, Feed):
-                wanted = 'A feed is wanted, such as telescope.Horn(1) or feeds.read("horn.cut")'
-                return Verdict("invalid", f"{name}: {wanted}, not a {type(answer).__name__}.")
+            if not is_real_feed(answer):
+                return Verdict("invalid", f"{name}: {_FEED_WANTED}")
         elif name in lists:
             try:
                 finite_array(name, answer, allow_complex=True)

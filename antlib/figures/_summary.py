@@ -48,6 +48,18 @@ def summary(
     ]:
         if not (isinstance(part, kind) or (part is None and name != "scope")):
             raise ValueError(f"{name} must be a {kind.__name__}, but it is {part!r:.80}")
+    if test is not None:
+        tested = test.diameter, test.focal_length, test.frequency
+        reach = scope.diameter / 100, scope.focal_length / 100, scope.bandwidth / 2 + 1
+        if (
+            np.abs(np.subtract(tested, (scope.diameter, scope.focal_length, scope.frequency)))
+            > reach
+        ).any():
+            raise ValueError(
+                f"test must be for this dish, with a diameter of {scope.diameter:g} m, a focal "
+                f"length of {scope.focal_length:.4g} m and a frequency in its band, but it has "
+                "{:g} m, {:g} m and {:g} Hz".format(*tested)
+            )
     columns = _facts(scope, test, array, finder)
     with mpl.rc_context(STYLE | {"font.size": 9.5, "legend.fontsize": 9}):
         figure = _page(str(title), columns, scope, test, array, finder)
@@ -78,7 +90,7 @@ def _facts(
         built += [("Mesh's period, wire", sizes), ("Open area", f"{scope.open_area:.0%}")]
     others: Facts = []
     if test is not None:
-        others += [("The test", ""), *test._rows()]
+        others += [("A test of the main dish", ""), *test._rows()]
     if array is not None:
         count, spacing = len(array.weights), array.spacing_wavelengths * scope.wavelength
         others += [

@@ -23,7 +23,7 @@ class Optics(NamedTuple):
     pattern: Callable[[Any], Any]
     stray_power: Callable[[Floats], Any]  # directivity outside the beam, against the angle from it
     dish_share: float  # of the feed's power, which meets the main dish
-    equivalent_f_over_d: float
+    equivalent_f_over_d: float  # of the single dish that the feed would light in the same way
 
 
 def band_samples(frequency: float, bandwidth: float, round_trip: float) -> Floats:

@@ -41,8 +41,10 @@ class Range(Tabulated):
     mast_height: float
 
     def __post_init__(self) -> None:
-        distance = number("distance", self.distance, above=0)
-        number("mast_height", self.mast_height, at_least=0, at_most=distance)
+        height = number("mast_height", self.mast_height, at_least=0)
+        number(
+            "distance, which cannot be less than the mast's height,", self.distance, above=height
+        )
         self.region  # noqa: B018  (checks the remaining arguments now, not at first use)
 
     @cached_property
@@ -72,7 +74,7 @@ class Range(Tabulated):
 
     def _rows(self) -> list[tuple[str, str]]:
         return [
-            ("Distance", f"{self.distance:.3g} m"),
+            ("Distance, mast's height", f"{self.distance:.3g} m, {self.mast_height:.3g} m"),
             ("Fresnel number", f"{self.region.fresnel_number:.1f}"),
             ("Elevation", f"{self.elevation_deg:.1f}°"),
             ("Shift of the probe", f"{1000 * self.shift:.1f} mm"),

@@ -79,8 +79,13 @@ class Telescope(Tabulated):
 
     def __post_init__(self) -> None:
         frequency = number("frequency", self.frequency, above=0)
-        least, most = (size * self.wavelength for size in _SIZES)
-        diameter = number("diameter", self.diameter, at_least=least, at_most=most)
+        diameter = number("diameter", self.diameter, above=0)
+        if not _SIZES[0] <= diameter / self.wavelength <= _SIZES[1]:
+            raise ValueError(
+                f"diameter must be from {_SIZES[0]} to {_SIZES[1]} wavelengths, but {diameter:g} m "
+                f"at {frequency:g} Hz is {diameter / self.wavelength:.3g}. Are the units metres "
+                "and hertz?"
+            )
         number("f_over_d", self.f_over_d, at_least=0.25, at_most=2)
         number("bandwidth", self.bandwidth, at_least=0, at_most=frequency / 2)
         number("elevation_deg", self.elevation_deg, at_least=20, at_most=90)
@@ -159,7 +164,11 @@ class Telescope(Tabulated):
 
     @property
     def budget(self) -> Mapping[str, float]:
-        """The factors of the aperture efficiency, where the sensitivity is lowest."""
+        """The factors of the aperture efficiency, where the sensitivity is lowest.
+
+        Spillover and taper are by rays. With a subreflector, "shadow" holds all that waves add to
+        those: its shadow, its diffraction and its echo.
+        """
         return self._at_worst(self._factors)
 
     @property
@@ -195,14 +204,15 @@ class Telescope(Tabulated):
     def sidelobe_db(self) -> float:
         """Level of the highest sidelobe near the beam.
 
-        An echo makes it ripple, so it is the worst of six frequencies over one period of the
-        ripple, at the centre of the band.
+        An echo makes it ripple, so it is the worst over one period of the ripple at each end of the
+        band and at its centre, from eight frequencies in each.
         """
         levels = [self._beam.sidelobe_db]
         if self.antenna is not None:
             span = min(self.antenna.ripple_period, self.bandwidth)
-            for step in (-3, -2, -1, 1, 2):
-                solution = cassegrain.solve(self.antenna, self.frequency + span * step / 6)
+            centres = self.frequency + (self.bandwidth - span) * np.array([[-0.5], [0], [0.5]])
+            for hertz in np.unique(centres + span * np.linspace(-0.5, 0.5, 8)):
+                solution = cassegrain.solve(self.antenna, hertz)
                 levels.append(self._beam_of(solution.pattern).sidelobe_db)
         return max(levels)
 
@@ -230,8 +240,11 @@ class Telescope(Tabulated):
     @cached_property
     def _factors(self) -> dict[str, Any]:
         rms_phase = 4 * np.pi * self.surface_rms / units.wavelength(self.frequencies)
+        lit = paraboloid.illumination(self.feed, self._optics.equivalent_f_over_d)
         return {
-            "mirrors": self._optics.efficiency,
+            "spillover": lit.spillover,
+            "taper": lit.taper,
+            "shadow": self._optics.efficiency / lit.total,
             "struts": self._strut_efficiency**_STRUTS,
             "surface": np.exp(-(rms_phase**2)),
             "mesh": self._of_mesh(

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from antlib import cassegrain, exercises
+from antlib import cassegrain, exercises, telescope
 from antlib.cassegrain.published import ANTENNA, FREQUENCY_SCALE, TABLES
 from antlib.explorers import cassegrain as explorers
 from tests.notebooks.claims import reads, says
@@ -69,10 +69,14 @@ def test_the_model_answer_on_delivered_power():
 
 def test_the_design_by_rays_is_not_enough_for_exercise_5_6():
     exercise = exercises.get("5.6")
-    for seed in [None, *range(6)]:
+    for seed in [None, *range(3)]:
         numbers = exercise.numbers(seed)
-        design = exercise.solve(numbers)
-        assert not exercise.check(design | {"sub_diameter": design["sub_diameter"] / 1.2}, numbers)
+        for rim_db in (9, 10, 11, 12, 13):
+            angle_deg = 2 * np.degrees(np.arccos(10 ** (-rim_db / 20 / numbers["beta"])))
+            unit = telescope.fitted_subreflector(1, 0.4, angle_deg)
+            diameter = 1.2 / unit.interfocal_distance
+            design = {"eccentricity": unit.eccentricity, "sub_diameter": diameter}
+            assert not exercise.check(design, numbers), (numbers, rim_db)
 
 
 def test_the_echo_cancels_where_its_path_error_is_a_whole_wavelength():

@@ -71,6 +71,10 @@ def test_the_layouts():
     assert np.sqrt(3 * PRIME.wavelength) == pytest.approx(0.4, rel=0.07)
     ahead = explorers._two_mirrors(0.4, 2.5, 28).sensitivity / PRIME.sensitivity - 1
     says(7, f"is {100 * ahead:.0f} % more sensitive at")
+    two = explorers._two_mirrors(0.4, 2.5, 28)
+    behind = 1 - replace(two, receiver_temperature=40).sensitivity / PRIME.sensitivity
+    says(7, f"would be {100 * behind:.0f} % behind")
+    says(7, f"{two.noise['spillover']:.1f} K against {PRIME.noise['spillover']:.1f} K")
 
 
 def test_the_mast():

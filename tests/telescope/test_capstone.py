@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from antlib import exercises, feeds, telescope
-from antlib.classroom import Student, assign, grade
+from antlib.classroom import Student, _probe, assign, grade
 from antlib.exercises import check
 from antlib.figures import telescope as drawings
 from tests.classroom.handing_in import answer_cell, hand_in, solved
@@ -62,6 +62,20 @@ def test_a_feed_of_any_kind_is_judged_by_what_it_does():
     assert "A feed is wanted" in check("7.2", 1.95, 0.62).message
 
 
+@pytest.mark.parametrize("feed", [feeds.Cosine(1), feeds.HalfAngleCosine(9).moved(0.1)])
+def test_an_ideal_formula_is_no_design_in_the_notebook_or_in_grading(feed):
+    assert "no real feed" in check("7.2", feed, 0.33).message
+    assert not check("7.2", _probe.unpacked(_probe._packed(feed), STEPS[1]), 0.33)
+
+
+def test_the_usual_slips_are_named():
+    assert "millimetres" in check("7.3", 0.0034, 0.0004).message
+    assert "period_mm" in check("7.3", 0.4, 3.4).message
+    assert "the shift is −80.0 mm" in check("7.5", 64, -80).message
+    assert "from the focus" in check("7.5", 64, 2080).message
+    assert "[]" in check("7.9", SCOPE.feed, 0.5, 3.5, 0.4, None).message
+
+
 def test_it_is_assigned_and_graded_with_the_students_own_feed_file(tmp_path):
     assign([Student("own", "A"), Student("forgot", "B")], [step.id for step in STEPS], tmp_path)
     for student in ("own", "forgot"):
@@ -96,5 +110,7 @@ def test_the_summary_is_one_a4_page_and_overwrites_nothing(tmp_path):
 def test_the_summary_names_what_it_cannot_use(tmp_path):
     with pytest.raises(ValueError, match="test must be a Range"):
         drawings.summary(SCOPE, test=48)
+    with pytest.raises(ValueError, match="test must be for this dish"):
+        drawings.summary(SCOPE, test=telescope.Range(4, 2, 4.85e9, 60, 6))
     with pytest.raises(ValueError, match="cannot be written"):
         drawings.summary(SCOPE, save_as=tmp_path / "missing" / "page.pdf")

@@ -60,7 +60,9 @@ def test_a_parabolic_taper_gives_the_budget_and_the_beam_of_seminar_2():
 def test_a_back_lobe_makes_the_ripple_of_seminar_2():
     feed = feeds.Sampled([0, 30, 60, 90, 120, 150, 180], [1, 0.7, 0.25, 0.1, 0.1, 0.1, 0.1])
     scope = replace(PRIME, feed=feed)
-    gain_dbi = units.power_to_db(scope.budget["mirrors"] * (3 * np.pi / scope.wavelength) ** 2)
+    gain_dbi = units.power_to_db(
+        scope._optics.efficiency.min() * (3 * np.pi / scope.wavelength) ** 2
+    )
     worst = paraboloid.interference_factor(-20, feed.directivity_dbi, gain_dbi)
     assert scope.ripple_db == pytest.approx(-2 * units.power_to_db(worst), rel=0.08)
 
@@ -68,7 +70,7 @@ def test_a_back_lobe_makes_the_ripple_of_seminar_2():
 def test_the_cassegrain_agrees_with_the_full_wave_in_gain_and_in_ground_noise():
     scope = replace(TWO, bandwidth=0)
     exact = cassegrain.solve_full_wave(scope.antenna, scope.frequency)
-    assert units.power_to_db(scope.budget["mirrors"] / exact.efficiency) == pytest.approx(
+    assert units.power_to_db(scope._optics.efficiency.min() / exact.efficiency) == pytest.approx(
         0, abs=0.1
     )
     theta_deg = np.arange(0.05, 180, 0.1)

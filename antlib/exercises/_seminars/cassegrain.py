@@ -63,16 +63,18 @@ def _shift_limits(g: SimpleNamespace) -> dict[str, float]:
     }
 
 
-def _refitted(g: SimpleNamespace, eccentricity: float, sub_diameter: float) -> cassegrain.Solution:
+def _refitted(g: SimpleNamespace, eccentricity: float, sub_diameter: float) -> float:
+    """The lowest efficiency, over more than one period of the ripple."""
     feed = feeds.HalfAngleCosine(g.beta)
-    return cassegrain.solve(cassegrain.Antenna(5, 2, sub_diameter, eccentricity, 1.2, feed), 8e9)
+    antenna = cassegrain.Antenna(5, 2, sub_diameter, eccentricity, 1.2, feed)
+    return float(cassegrain.sweep(antenna, np.linspace(7.95e9, 8.05e9, 21)).efficiency.min())
 
 
 def _review_sub(
     g: SimpleNamespace, eccentricity: float, sub_diameter: float
 ) -> Iterator[tuple[bool, str]]:
-    efficiency = _refitted(g, eccentricity, sub_diameter).efficiency
-    yield at_least("the aperture efficiency", efficiency, g.least_efficiency, digits=3)
+    efficiency = _refitted(g, eccentricity, sub_diameter)
+    yield at_least("the lowest aperture efficiency", efficiency, g.least_efficiency, digits=3)
 
 
 def _sub_limit(g: SimpleNamespace) -> dict[str, float]:
@@ -80,7 +82,7 @@ def _sub_limit(g: SimpleNamespace) -> dict[str, float]:
     ratio = np.tan(half_dish) / np.tan(half_feed)
     sub_diameter = 2.4 / (1 / np.tan(2 * half_dish) + 1 / np.tan(2 * half_feed))
     enlarged = _refitted(g, (ratio + 1) / (ratio - 1), 1.2 * sub_diameter)
-    return {"least_efficiency": round_down(enlarged.efficiency - 0.015)}
+    return {"least_efficiency": round_down(enlarged - 0.01)}
 
 
 EXERCISES = [
@@ -301,8 +303,8 @@ EXERCISES = [
             Keep the paper's dish, with $D$ = 5 m and $f$ = 2 m. Your feed is
             `feeds.HalfAngleCosine(beta)`, with $\beta$ = <<beta>>, and stands $\ell$ = 1.2 m from
             the focus. Choose the subreflector's eccentricity, and its diameter in metres, for an
-            aperture efficiency of at least <<least_efficiency>> at 8 GHz, with all reflections.
-            Start from the design by rays, which is not enough, and improve on it.
+            aperture efficiency of at least <<least_efficiency>> from 7.95 to 8.05 GHz, with all
+            reflections. Start from the design by rays, which is not enough, and improve on it.
         """,
         given={"beta": Given(120, 90, 180, 10)},
         derived=_sub_limit,

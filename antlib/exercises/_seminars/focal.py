@@ -57,13 +57,17 @@ def _nearest_tower(g: SimpleNamespace) -> float:
         return -units.power_to_db(_region(g, distance).spot().peak_relative) - g.loss_db
 
     ends = (focal.source_distance(g.diameter, g.frequency_ghz * 1e9, n) for n in (90, 5))
-    return brentq(excess_db, *ends, rtol=1e-4)
+    return brentq(excess_db, *ends, rtol=1e-3)
 
 
-def _no_larger_than_needed(what: str, value: float, least: float, percent: int) -> tuple[bool, str]:
+def _near_the_least(what: str, value: float, least: float, percent: int) -> tuple[bool, str]:
     """The least value is what the student seeks, so the sentence does not give it."""
     close = value <= least * (1 + percent / 100)
-    return close, f"{what} is {'at most' if close else 'over'} {percent} % more than it need be."
+    excess = f"{'at most' if close else 'over'} {percent} %"
+    return (
+        close,
+        f"{what} is {excess} more than the least that does it at the spot.",
+    )
 
 
 def _review_range(
@@ -71,7 +75,7 @@ def _review_range(
 ) -> Iterator[tuple[bool, str]]:
     loss_db = -_level_db(g, distance, shift_mm / 1000)
     yield at_most("the loss at the feed", loss_db, g.loss_db, " dB")
-    yield _no_larger_than_needed("the distance", distance, _nearest_tower(g), 5)
+    yield _near_the_least("the distance", distance, _nearest_tower(g), 5)
 
 
 def _nearby(g: SimpleNamespace) -> focal.FocalRegion:
@@ -84,7 +88,7 @@ def _review_horn(
 ) -> Iterator[tuple[bool, str]]:
     region, radii = _nearby(g), np.linspace(0, 4, 401)
     least = radii[np.argmax(region.encircled_power(radii) >= g.least_percent / 100)]
-    yield _no_larger_than_needed("the mouth's radius", radius_wavelengths, least, 10)
+    yield _near_the_least("the mouth's radius", radius_wavelengths, least, 10)
     if radius_wavelengths < 20:
         share = region.encircled_power(radius_wavelengths, 200 + shift_wavelengths)
         yield at_least("the power through the mouth", 100 * share, g.least_percent, " %", digits=1)

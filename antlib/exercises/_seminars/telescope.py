@@ -105,7 +105,7 @@ EXERCISES = [
             {_YOURS} For now it is solid, with the feed at the prime focus. Your dome allows an
             $f/D$ of up to <<largest_f_over_d>>. Choose the feed and $f/D$ for a sensitivity of at
             least <<least_sensitivity>> m²/K. The feed may be a `telescope.Horn`, or your own from
-            `feeds.read`.
+            `feeds.read`; if you hand in your work, hand in that file too.
 
             Import `telescope` from `antlib`, and try your designs with
             `telescope.Telescope(diameter, f_over_d, feed, frequency_ghz * 1e9, 0.5e9)`. All the
@@ -144,7 +144,8 @@ EXERCISES = [
             corrugated=True)`. The wire has a conductivity of 25 MS/m, and is at least
             <<thinnest_mm>> mm in diameter. To shed the wind, <<open_percent>> % of the skin or more
             must be open. Choose the period and the wire's diameter, in millimetres, for a
-            sensitivity of at least <<least_sensitivity>> m²/K.
+            sensitivity of at least <<least_sensitivity>> m²/K. The telescope takes them as
+            `wires=mesh.WireMesh(period_mm / 1000, wire_mm / 2000, 25e6)`.
         """,
         given=_DISH | _SKIN,
         derived=_capstone.skin_limits,
@@ -194,9 +195,17 @@ EXERCISES = [
         solution_code="""
             from antlib import telescope
 
-            feed = telescope.Horn(2.7, corrugated=True)
-            sub_diameter = 1.1 * (diameter * 0.299792458 / frequency_ghz) ** 0.5
-            subreflector = telescope.fitted_subreflector(sub_diameter, 0.35, angle_deg=28)
+            feed, band = telescope.Horn(2.5, corrugated=True), (frequency_ghz * 1e9, 0.5e9)
+            mean = (diameter * 0.299792458 / frequency_ghz) ** 0.5
+
+
+            def sensitivity(sub):
+                scope = telescope.Telescope(diameter, 0.35, feed, *band, subreflector=sub)
+                return scope.sensitivity
+
+
+            subs = [telescope.fitted_subreflector(x * mean, 0.35, 28) for x in (1, 1.05, 1.1)]
+            subreflector = max(subs, key=sensitivity)
         """,
     ),
     _Step(
@@ -207,7 +216,8 @@ EXERCISES = [
             transmitter is <<mast_height>> m above the dish, and must be at least 5° above its
             horizon. The probe can move <<travel_mm>> mm from the focus. Choose the straight
             distance to the transmitter in metres, and the probe's shift in millimetres, so that it
-            gets at most 0.2 dB less than it would from a far source.
+            gets at most 0.2 dB less than it would from a far source. The check uses
+            `telescope.Range(...).level_db`.
         """,
         given=_DISH | {"mast_height": Given(6, 5, 8, 0.5)},
         derived=_capstone.range_limits,
@@ -272,7 +282,7 @@ EXERCISES = [
             give each load at least <<least_mv>> mV. The check builds a `telescope.Finder`.
         """,
         given={
-            "interferer_mhz": Given(410, 380, 470, 5),
+            "interferer_mhz": Given(250, 220, 300, 5),
             "phase_error_deg": Given(2.5, 2, 3.5, 0.1),
         },
         derived=_capstone.finder_limits,
@@ -363,8 +373,9 @@ EXERCISES = [
             - wire that is at least <<thinnest_mm>> mm in diameter.
 
             Either layout can do it. For the prime focus, write `subreflector = []`. A subreflector
-            must cover the horn's shadow. When your design passes, build it as `scope`, and make its
-            page with `summary(scope)` from `antlib.figures.telescope`.
+            must cover the horn's shadow. Then build your design as `scope` in a further cell, and
+            make its page with `summary(scope)` from `antlib.figures.telescope`. The page is for a
+            reader, and is not in the automatic score.
         """,
         given=_DISH | _DOME | _SKIN,
         derived=_capstone.whole_limits,

@@ -37,6 +37,8 @@ def least_taper(sidelobe_db: Callable[[float], float], target_db: float) -> tupl
     If none does, the depth with the lowest sidelobes, whose level is then above the target.
     The level is not monotonic in the depth, so a coarse scan comes before the root finding.
     """
+    # The root finder starts from two depths that the scan has tried already.
+    sidelobe_db = cache(sidelobe_db)
     depths = np.linspace(0, 1, 21)
     levels: list[float] = []
     for depth in depths:

@@ -114,8 +114,8 @@ class Array(Tabulated):
     Examples
     --------
     >>> pair = Array([(-0.5, 0), (0.5, 0)], height=1, wire_radius=0.005, ground=Disk(2))
-    >>> pair.positions.shape
-    (2, 2)
+    >>> pair.ground
+    Disk(radius=2.0)
     """
 
     positions: Floats

@@ -11,6 +11,11 @@ EXAMPLE = {"gain_dbi": 40, "frequency": 10e9, "sidelobe_db": -22, "f_over_d": 0.
 TASK = {"gain_dbi": 27, "frequency": 3e9, "sidelobe_db": -25, "f_over_d": 0.25}
 
 
+@pytest.fixture(scope="module")
+def example():
+    return paraboloid.design(**EXAMPLE)
+
+
 @settings(max_examples=20)
 @given(st.floats(32, 65), st.floats(1e8, 1e11), st.floats(-29, -18), st.floats(0.25, 0.6))
 def test_a_design_agrees_with_itself(gain_dbi, frequency, level_db, f_over_d):
@@ -24,8 +29,8 @@ def test_a_design_agrees_with_itself(gain_dbi, frequency, level_db, f_over_d):
     assert level_db - 0.01 < dish.aperture.sidelobe_db <= level_db
 
 
-def test_the_task_needs_a_steeper_taper_and_a_small_feed():
-    assert paraboloid.design(**EXAMPLE).aperture.power == 1
+def test_the_task_needs_a_steeper_taper_and_a_small_feed(example):
+    assert example.aperture.power == 1
     assert paraboloid.design(**TASK).aperture.power == 2
     with pytest.raises(ValueError, match=r"-25 cannot be met.*best is -24\.64 dB"):
         paraboloid.design(**TASK, power=1, feed_radius_wavelengths=0)
@@ -47,13 +52,13 @@ def test_the_task_needs_a_steeper_taper_and_a_small_feed():
         {"reflection": 0.97},
     ],
 )
-def test_every_loss_needs_a_larger_dish(worse):
-    assert paraboloid.design(**EXAMPLE, **worse).diameter > paraboloid.design(**EXAMPLE).diameter
+def test_every_loss_needs_a_larger_dish(worse, example):
+    assert paraboloid.design(**EXAMPLE, **worse).diameter > example.diameter
 
 
-def test_only_the_size_in_wavelengths_matters():
+def test_only_the_size_in_wavelengths_matters(example):
     scaled = paraboloid.design(**EXAMPLE | {"frequency": 1e9})
-    assert scaled.diameter == pytest.approx(10 * paraboloid.design(**EXAMPLE).diameter)
+    assert scaled.diameter == pytest.approx(10 * example.diameter)
 
 
 def test_a_warning_from_the_budget_points_at_the_user_s_line():

@@ -40,6 +40,7 @@ parts:
       - file: book/manual/teaching
       - file: book/manual/assignments
       - file: book/manual/library
+      - file: book/manual/feeds
       - file: book/manual/sliders
       - file: book/manual/exercises
       - file: book/manual/site

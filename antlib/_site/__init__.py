@@ -18,6 +18,7 @@ _EMPTY_HEADER = re.compile(r"<th\b([^>]*)>(?:<p></p>)?</th>")
 
 def setup(app: Sphinx) -> dict[str, Any]:
     _api.setup(app)
+    app.connect("config-inited", _add_templates)
     app.connect("source-read", _choose_frame_folder)
     app.connect("doctree-resolved", _add_download_link)
     app.connect("doctree-resolved", _answers.add_answer_boxes)
@@ -27,6 +28,10 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _drop_remote_kernel_scripts, priority=900)
     # The frame folder reaches each kernel through the environment, so pages are read in turn.
     return {"parallel_read_safe": False, "parallel_write_safe": True}
+
+
+def _add_templates(_app: Sphinx, config: Any) -> None:
+    config.templates_path = [*config.templates_path, str(Path(__file__).parent / "templates")]
 
 
 def _choose_frame_folder(app: Sphinx, page: str, _source: list[str]) -> None:

@@ -7,7 +7,7 @@ from sphinx.application import Sphinx
 
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:%|dBi?|[kMG]Hz|[cmk]?m|kg|Ω|λ)(?!\w))")
 _OPENING = re.compile(r"[(\[“‘]+\Z")
-_CLOSING = re.compile(r"\A[.,:;!?)\]”’°%-]+")
+_CLOSING = re.compile(r"\A(?:[.,:;!?)\]”’°%-]+| = [^ \n]{1,20})")
 
 
 def keep_units_with_numbers(_app: Sphinx, doctree: nodes.document, _page: str) -> None:

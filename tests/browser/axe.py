@@ -55,26 +55,39 @@ MARK_SAMPLES = """([content, measured]) => {
     return first.size;
 }"""
 
-RUN = """async content => {
+START = """content => {
     axe.configure({ rules: [{ id: "color-contrast", selector: "[data-sample]" }] });
-    const { violations } = await axe.run(content, { resultTypes: ["violations"] });
-    return violations.flatMap(({ id, nodes }) =>
-        nodes.map(({ impact, html, failureSummary }) => [impact, id, html, failureSummary]));
+    const later = new Promise(resolve => setTimeout(resolve, 20));
+    window.audit = later.then(() => axe.run(content, { resultTypes: ["violations"] }));
 }"""
 
+FINISH = """async () => (await audit).violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ impact, html, failureSummary }) => [impact, id, html, failureSummary]))"""
 
-def faults(page, impacts=("serious", "critical")):
-    """One line for each fault, with folds open and verdicts showing."""
-    page.evaluate(AXE_SCRIPT)
-    page.evaluate(SHOW_EVERYTHING)
-    found, measured = [], page.evaluate_handle("new Set()")
+
+def faults(*pages):
+    """One line for each serious fault, with folds open and verdicts showing.
+
+    The pages are audited at the same time, each on a core of its own.
+    """
+    for page in pages:
+        page.wait_for_load_state()
+        page.evaluate("window.MathJax?.startup?.promise")
+        page.evaluate(AXE_SCRIPT)
+        page.evaluate(SHOW_EVERYTHING)
+    found, measured = [], {page: page.evaluate_handle("new Set()") for page in pages}
     for count, (width, theme) in enumerate(STATES):
-        page.set_viewport_size({"width": width, "height": 900})
-        page.evaluate(SET_THEME, theme)
-        if page.evaluate(MARK_SAMPLES, [OUR_CONTENT, measured]) or count < 2:
-            found += [
-                f"{width} px, {theme}: {rule} ({impact}) in {html[:120]} {why}"
-                for impact, rule, html, why in page.evaluate(RUN, OUR_CONTENT)
-                if impact in impacts
-            ]
+        running = []
+        for page in pages:
+            page.set_viewport_size({"width": width, "height": 900})
+            page.evaluate(SET_THEME, theme)
+            if page.evaluate(MARK_SAMPLES, [OUR_CONTENT, measured[page]]) or count < 2:
+                page.evaluate(START, OUR_CONTENT)
+                running.append(page)
+        found += [
+            f"{width} px, {theme}: {rule} ({impact}) at {page.url} in {html[:120]} {why}"
+            for page in running
+            for impact, rule, html, why in page.evaluate(FINISH)
+            if impact in ("serious", "critical")
+        ]
     return found

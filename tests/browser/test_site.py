@@ -72,6 +72,7 @@ def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
         assert sum(int(r.headers["content-length"]) for r in responses) < 5e6, path.name
         frames = {r.url for r in responses if "/frames/" in r.url}
         assert len(frames) <= page.locator(".antlib-explorer").count(), path.name
+        assert not any(r.url.endswith("searchindex.js") for r in responses), path.name
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, path.name
         assert page.locator("mjx-merror, .stderr, article img:not([alt])").count() == 0, path.name
         if path.parent.name == "notebooks":
@@ -79,12 +80,14 @@ def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
             assert "$" not in page.locator("article").inner_text()
 
 
-def test_axe_finds_no_serious_fault_on_any_page(page, site, built):
-    faults = []
-    for path in every_page(built):
-        page.goto(site + path.as_posix())
-        page.evaluate("window.MathJax?.startup?.promise")
-        faults += [f"{path}: {fault}" for fault in axe.faults(page)]
+def test_axe_finds_no_serious_fault_on_any_page(browser, site, built):
+    faults, paths = [], every_page(built)
+    with browser.new_page() as one, browser.new_page() as other:
+        for start in range(0, len(paths), 2):
+            pair = dict(zip((one, other), paths[start : start + 2], strict=False))
+            for page, path in pair.items():
+                page.goto(site + path.as_posix(), wait_until="commit")
+            faults += axe.faults(*pair)
     assert not faults, "\n".join(faults)
 
 
@@ -92,7 +95,7 @@ def test_axe_would_find_pale_code_in_one_state_and_a_box_out_of_reach(page, site
     open_page(page, f"{site}book/manual/sliders.html")
     pale = "html[data-theme=light] .highlight .mi { color: #ddd !important }"
     page.add_style_tag(content=f"@media (max-width: 400px) {{ {pale} }}")
-    box = '<div style="overflow:auto"><p style="width:600px">Too wide for a phone</p></div>'
+    box = f'<div style="overflow:auto;white-space:nowrap"><p>{"Too wide. " * 7}</p></div>'
     page.locator("article").evaluate("(e, box) => e.insertAdjacentHTML('beforeend', box)", box)
     assert {fault.partition(" (")[0] for fault in axe.faults(page)} == {
         "390 px, dark: scrollable-region-focusable",
@@ -178,6 +181,7 @@ def test_the_root_leads_to_the_welcome_page_and_search_finds_a_seminar(page, sit
 def test_dark_mode_keeps_outputs_readable(page, site):
     page.emulate_media(color_scheme="dark")
     open_page(page, f"{site}notebooks/00_primer.html")
+    page.get_by_role("button", name="Check").first.click()
     for selector in (".antlib-verdict", ".antlib-table td", ".antlib-readout", ".antlib-title"):
         darkest_ink, lightest_paper = page.locator(selector).first.evaluate(
             """element => {

@@ -11,10 +11,10 @@ from antlib import mesh, units
 from antlib.explorers import Choice, Explorer, ImpossibleError, Slider
 from antlib.explorers._plots import LIMIT, MAIN, SECOND, MapStyle, key
 from antlib.figures import BLUE, GREY, RED
+from antlib.units import _ONE_METRE
 
 __all__ = ["lightest", "reflection", "zones"]
 
-_ONE_METRE = units.SPEED_OF_LIGHT  # the frequency at which lengths are in wavelengths
 _SHARES = [0.005, 0.01, 0.02, 0.05, 0.1]
 
 

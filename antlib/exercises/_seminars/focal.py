@@ -18,8 +18,7 @@ from antlib.exercises import (
     Slip,
 )
 from antlib.exercises._requirements import at_least, at_most
-
-_ONE_METRE = units.SPEED_OF_LIGHT  # the frequency at which lengths are in wavelengths
+from antlib.units import _ONE_METRE
 
 
 def _region(g: SimpleNamespace, distance: float = np.inf) -> focal.FocalRegion:

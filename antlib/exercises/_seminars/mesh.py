@@ -18,10 +18,10 @@ from antlib.exercises import (
     Slip,
 )
 from antlib.exercises._requirements import at_least, at_most, round_down, round_up
+from antlib.units import _ONE_METRE
 
 _DIAMETER = "The wire's diameter is given, and the formulas take its radius."
 _ALUMINIUM, _DENSITY = 25e6, 2700
-_ONE_METRE = units.SPEED_OF_LIGHT  # the frequency at which lengths are in wavelengths
 
 
 def _kappa(g: SimpleNamespace, thicker: float = 1, frequency: float | None = None) -> float:

@@ -20,8 +20,8 @@ from antlib.exercises import (
     Slip,
 )
 from antlib.exercises._requirements import at_least, at_most, round_down
+from antlib.units import _ONE_METRE
 
-_ONE_METRE = units.SPEED_OF_LIGHT  # the frequency at which lengths are in wavelengths
 _TURNS = np.radians([0, 120, 240])
 _RING = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 _AZIMUTHS = np.arange(0, 360, 5.0)

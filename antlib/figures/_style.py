@@ -9,6 +9,7 @@ import matplotlib as mpl
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from PIL import Image
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
@@ -57,9 +58,11 @@ def show(figure: Figure, description: str) -> None:
     from IPython.display import display
     from matplotlib import pyplot
 
-    picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=_SCREEN_DPI * _SHARPNESS)
+    drawn, picture = io.BytesIO(), io.BytesIO()
+    figure.savefig(drawn, format="png", dpi=_SCREEN_DPI * _SHARPNESS)
     pyplot.close(figure)
+    # A palette halves the size of a plot, and a page has many.
+    Image.open(drawn).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(picture, "png")
     data = base64.b64encode(picture.getvalue()).decode()
     width = round(figure.get_figwidth() * _SCREEN_DPI)
     # JupyterLab gives a plain PNG no alt text, hence the HTML. Exports to PDF need the PNG.

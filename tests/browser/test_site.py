@@ -77,6 +77,8 @@ def test_every_page_is_light_whole_local_and_fits_a_phone(page, site, built):
         assert page.locator("mjx-merror, .stderr, article img:not([alt])").count() == 0, path.name
         if path.parent.name == "notebooks":
             assert page.locator("details mjx-container").count() > 0
+            starts = "all => all.map(e => e.getBoundingClientRect().left)"
+            assert min(page.locator("div.math mjx-math").evaluate_all(starts)) >= 0, path.name
             assert "$" not in page.locator("article").inner_text()
 
 

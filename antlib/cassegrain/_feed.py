@@ -1,6 +1,6 @@
 r"""The feed as a source: a spherical wave that has its far-zone form at every distance.
 
-.. math:: \mathbf{E} = \sqrt{D(\theta)} \, \frac{\hat\theta - j\hat\varphi}{\sqrt 2} \,
+.. math:: \mathbf{E} = \sqrt{\mathcal{D}(\theta)} \, \frac{\hat\theta - j\hat\varphi}{\sqrt 2} \,
     e^{-j\varphi} \, \frac{e^{-jkr}}{r}
 """
 

@@ -9,20 +9,20 @@ from numpy.typing import ArrayLike
 
 from antlib._checks import Complexes, Floats, finite_array
 from antlib._numerics import gauss_panels
-from antlib._tables import Tabulated
+from antlib._tables import Summarised
 from antlib.cassegrain import _feed
 from antlib.cassegrain._current import Current
 from antlib.cassegrain._geometry import Antenna
 from antlib.cassegrain._quadrature import ORDER, graded_toward, panel_edges
 from antlib.cassegrain._rings import Radiator
 from antlib.patterns import Beam, _or_none
-from antlib.units import SPEED_OF_LIGHT, field_to_db, power_to_db
+from antlib.units import _wavenumber, field_to_db, power_to_db
 
 _SAMPLES_PER_LOBE = 16
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solution(Tabulated):
+class Solution(Summarised):
     """The currents on both mirrors at one frequency, and what they radiate with the feed.
 
     Directivity is relative to the power that the feed radiates in free space, except where a
@@ -31,6 +31,7 @@ class Solution(Tabulated):
     Attributes
     ----------
     antenna : Antenna
+        The mirrors and the feed.
     frequency : float
         In hertz.
     main_current, sub_current : Current
@@ -53,7 +54,7 @@ class Solution(Tabulated):
 
     @property
     def efficiency(self) -> float:
-        """That directivity over (πD/λ)², which a uniform aperture would have."""
+        """Directivity on the axis over (πD/λ)², which a uniform aperture would have."""
         return abs(self.axial_field / (self._wavenumber * self.antenna.main.radius)) ** 2
 
     @cached_property
@@ -91,7 +92,7 @@ class Solution(Tabulated):
 
     @property
     def first_sidelobe_deg(self) -> float:
-        """Where that lobe peaks."""
+        """Angle from the axis at which the first sidelobe peaks."""
         return self._beam.sidelobe_angle
 
     def pattern(self, theta_deg: ArrayLike) -> Any:
@@ -115,7 +116,7 @@ class Solution(Tabulated):
 
     @property
     def _wavenumber(self) -> float:
-        return 2 * np.pi * self.frequency / SPEED_OF_LIGHT
+        return _wavenumber(self.frequency)
 
     def _far_field(self, theta_deg: ArrayLike) -> Complexes:
         angles = finite_array("theta_deg", theta_deg)
@@ -170,7 +171,3 @@ class Solution(Tabulated):
             ("Beamwidth", _or_none(lambda: f"{self.beamwidth_deg:.3g}°")),
             ("First sidelobe", _or_none(lambda: f"{self.first_sidelobe_db:z.1f} dB")),
         ]
-
-    def __repr__(self) -> str:
-        rows = ", ".join(f"{name.lower()}: {text}" for name, text in self._rows())
-        return f"{type(self).__name__}({rows})"

@@ -27,9 +27,9 @@ class Spot(Tabulated):
     Attributes
     ----------
     z : float
-        Of that plane, from the vertex, in metres.
+        Distance of that plane from the vertex, in metres.
     shift : float
-        Of that plane, from the focus, in metres; positive away from the vertex.
+        Its distance from the focus, in metres; positive away from the vertex.
     peak_relative : float
         |Ex|² there, over |Ex|² at the focus for a plane wave.
     """

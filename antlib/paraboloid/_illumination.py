@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize_scalar
 
-from antlib._checks import finite_array, number
+from antlib._checks import finite_array, instance, number
+from antlib._rays import focal_angle
 from antlib._tables import Tabulated
 from antlib.feeds import Feed
 from antlib.units import field_to_db
@@ -52,7 +53,7 @@ def rim_angle_deg(f_over_d: float) -> float:
     >>> rim_angle_deg(0.25)
     90.0
     """
-    return float(np.degrees(2 * np.arctan(1 / (4 * number("f_over_d", f_over_d, above=0)))))
+    return float(np.degrees(focal_angle(number("f_over_d", f_over_d, above=0))))
 
 
 def aperture_field(feed: Feed, f_over_d: float, radius: ArrayLike) -> Any:
@@ -61,7 +62,7 @@ def aperture_field(feed: Feed, f_over_d: float, radius: ArrayLike) -> Any:
     It is the feed's pattern times cos²(ψ/2), because the outer rays travel further.
     """
     rho = np.abs(finite_array("radius", radius))
-    psi = 2 * np.arctan(rho / (4 * number("f_over_d", f_over_d, above=0)))
+    psi = focal_angle(number("f_over_d", f_over_d, above=0), rho)
     return _require_feed(feed).field(np.degrees(psi)) * np.cos(psi / 2) ** 2 * (rho <= 1)
 
 
@@ -107,6 +108,4 @@ def best_f_over_d(feed: Feed) -> float:
 
 
 def _require_feed(feed: Feed) -> Feed:
-    if not isinstance(feed, Feed):
-        raise ValueError(f"feed must be a feed such as feeds.Cosine(1), but it is {feed!r:.80}")
-    return feed
+    return instance("feed", feed, Feed, "a feed such as feeds.Cosine(1)")

@@ -43,7 +43,7 @@ def test_the_page_shows_every_case_and_disagreement(seminar):
     assert shown.count("Ours:") == len(seminar.disagreements)
     links = re.findall(r'href="(.*?)\.html"', shown)
     assert len(links) == len(seminar.disagreements)
-    assert (ROOT / "book" / f"{links[0]}.ipynb").exists()
+    assert all((ROOT / "book" / f"{link}.ipynb").exists() for link in links)
 
 
 def test_the_page_counts_what_the_tests_run():

@@ -73,14 +73,18 @@ def kinds() -> Html:
 
 def cases(number: int) -> Html:
     """Every case of one seminar."""
-    return Html("".join(map(_group, SEMINARS[number - 1].groups)))
+    return Html("".join(map(_group, _seminar(number).groups)))
 
 
 def disagreements(number: int) -> Html:
     """Every place where one seminar differs from its source."""
-    seminar = SEMINARS[number - 1]
+    seminar = _seminar(number)
     link = f'<a href="../notebooks/{seminar.notebook}.html">Seminar {number}</a>'
     return Html("".join(_disagreement(one, link) for one in seminar.disagreements))
+
+
+def _seminar(number: int) -> Seminar:
+    return next(seminar for seminar in SEMINARS if seminar.number == number)
 
 
 def _group(group: Group) -> str:

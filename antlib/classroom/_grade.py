@@ -170,7 +170,7 @@ def _judged(
             return "written", answers, ""
         if isinstance(exercise.judge, Calculation):
             return (
-                round(100 * exercise.judge.share_right(answers, numbers)),
+                round(100 * exercise.judge._share_right(answers, numbers)),
                 answers,
                 verdict.message,
             )

@@ -53,7 +53,7 @@ def judged(
     by_name = dict.fromkeys(names, ...) | dict(zip(names, answers, strict=False)) | named_answers
     if not form_only:
         return exercise.check(by_name, numbers)
-    verdict = exercise.judge.form(by_name)
+    verdict = exercise.judge._form(by_name)
     return Verdict(verdict.status, f"Exercise {exercise.id}: {verdict.message}")
 
 

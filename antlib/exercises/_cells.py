@@ -25,7 +25,7 @@ def cells(exercise: Exercise, numbers: Numbers | None = None, solution: bool = T
     call = ", ".join([f'"{exercise.id}"', *exercise.answers])
     if len(call) > 78:
         call = "\n" + fill(call, 86, initial_indent="    ", subsequent_indent="    ") + "\n"
-    answer = f"{given}\n{exercise.judge.blanks()}\n\ncheck({call})".lstrip()
+    answer = f"{given}\n{exercise.judge._blanks()}\n\ncheck({call})".lstrip()
     closing = "Solution" if exercise.solution_code else "Model answer"
     made = {
         "statement": new_markdown_cell(f"{heading}\n\n{exercise.text(numbers)}"),

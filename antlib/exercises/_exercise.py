@@ -116,5 +116,5 @@ class Exercise:
         if all(map(is_blank, answers.values())):
             return Verdict("unanswered", f"Exercise {self.id}: not answered yet.")
         given = SimpleNamespace(**(self.numbers() if numbers is None else numbers))
-        verdict = self.judge.judge(answers, given)
+        verdict = self.judge._judge(answers, given)
         return Verdict(verdict.status, f"Exercise {self.id}: {verdict.message}")

@@ -199,21 +199,21 @@ class Calculation:
         self.quantities = quantities
         self.names = tuple(quantity.name for quantity in quantities)
 
-    def blanks(self) -> str:
+    def _blanks(self) -> str:
         """The lines that the student fills in."""
         return "\n".join(f"{name} = ...  # your answer" for name in self.names)
 
-    def form(self, answers: Answers) -> Verdict:
+    def _form(self, answers: Answers) -> Verdict:
         """Judge the form alone."""
         return _form_of_numbers(answers)
 
-    def share_right(self, answers: Answers, numbers: Mapping[str, float]) -> float:
+    def _share_right(self, answers: Answers, numbers: Mapping[str, float]) -> float:
         """The share of the numbers that are right, for partial credit."""
         given = SimpleNamespace(**numbers)
         right = [q._judge(answers.get(q.name), given).correct for q in self.quantities]
         return sum(right) / len(right)
 
-    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+    def _judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Judge each number on its own."""
         parts = {q.name: q._judge(answers[q.name], given) for q in self.quantities}
         if len(parts) == 1 or all(parts.values()):
@@ -249,11 +249,11 @@ class Function:
         """The one answer, which is the function itself."""
         return (self.name,)
 
-    def blanks(self) -> str:
+    def _blanks(self) -> str:
         """The lines that the student fills in."""
         return f"\ndef {self.name}({', '.join(self.arguments)}):\n    return ...  # your answer\n"
 
-    def form(self, answers: Answers) -> Verdict:
+    def _form(self, answers: Answers) -> Verdict:
         """Judge the form alone: whether it runs, and returns numbers."""
         results = self._results(answers[self.name])
         if isinstance(results, Verdict):
@@ -279,7 +279,7 @@ class Function:
             return Verdict("unanswered", "not answered yet.")
         return results
 
-    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+    def _judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Compare with the reference, and name the first case that differs."""
         results = self._results(answers[self.name])
         if isinstance(results, Verdict):
@@ -336,17 +336,17 @@ class Design:
     lists: Sequence[str] = ()
     feeds: Sequence[str] = ()
 
-    def blanks(self) -> str:
+    def _blanks(self) -> str:
         """The lines that the student fills in."""
         return "\n".join(f"{name} = ...  # your choice" for name in self.names)
 
-    def form(self, answers: Answers) -> Verdict:
+    def _form(self, answers: Answers) -> Verdict:
         """Judge the form alone."""
         return _form_of_numbers(answers, self.lists, self.feeds)
 
-    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+    def _judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Build the design and go through the requirements."""
-        if (form := self.form(answers)) is not _ACCEPTED:
+        if (form := self._form(answers)) is not _ACCEPTED:
             return form
         whole = {*self.lists, *self.feeds}
         values = {name: x if name in whole else as_number(x) for name, x in answers.items()}
@@ -370,11 +370,11 @@ class Explanation:
     kind: ClassVar[str] = "explanation"
     names: ClassVar[tuple[str]] = ("explanation",)
 
-    def blanks(self) -> str:
+    def _blanks(self) -> str:
         """The lines that the student fills in."""
         return 'explanation = """\n...\n"""'
 
-    def form(self, answers: Answers) -> Verdict:
+    def _form(self, answers: Answers) -> Verdict:
         """Whether it is text."""
         if is_blank(answers["explanation"]):
             return Verdict("unanswered", "not answered yet.")
@@ -382,9 +382,9 @@ class Explanation:
             return Verdict("invalid", "Write your explanation as text, between the quotes.")
         return Verdict("written", "noted. Words are not marked here; they need a reader.")
 
-    def judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
+    def _judge(self, answers: Answers, given: SimpleNamespace) -> Verdict:
         """Only the form can be checked."""
-        return self.form(answers)
+        return self._form(answers)
 
 
 Judge = Calculation | Function | Design | Explanation

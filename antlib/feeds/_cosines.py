@@ -40,7 +40,7 @@ class Cosine(Feed):
 
 @dataclass(frozen=True)
 class HalfAngleCosine(Feed):
-    r"""The field :math:`\cos^\alpha(\theta/2)`, which falls smoothly to zero straight behind.
+    r"""The field :math:`\cos^\beta(\theta/2)`, which falls smoothly to zero straight behind.
 
     Parameters
     ----------

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from antlib import arrays, telescope, units
+from antlib._checks import instance
 from antlib.figures._style import BLUE, GREEN, RED, STYLE, legend_above, show
 
 Facts = list[tuple[str, str]]
@@ -40,14 +41,10 @@ def summary(
     save_as : path, optional
         Also write the page as a PDF. If that name is taken, a number is added to it.
     """
-    for name, part, kind in [
-        ("scope", scope, telescope.Telescope),
-        ("test", test, telescope.Range),
-        ("array", array, arrays.LinearArray),
-        ("finder", finder, telescope.Finder),
-    ]:
-        if not (isinstance(part, kind) or (part is None and name != "scope")):
-            raise ValueError(f"{name} must be a {kind.__name__}, but it is {part!r:.80}")
+    instance("scope", scope, telescope.Telescope, "a Telescope")
+    instance("test", test, telescope.Range | None, "a Range")
+    instance("array", array, arrays.LinearArray | None, "a LinearArray")
+    instance("finder", finder, telescope.Finder | None, "a Finder")
     if test is not None:
         tested = test.diameter, test.focal_length, test.frequency
         reach = scope.diameter / 100, scope.focal_length / 100, scope.bandwidth / 2 + 1

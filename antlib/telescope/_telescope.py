@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antlib import cassegrain, mesh, paraboloid, units
-from antlib._checks import Floats, finite_array, number, warn_validity
+from antlib._checks import Floats, finite_array, instance, number, warn_validity
 from antlib._numerics import gauss_panels
 from antlib._tables import Tabulated
 from antlib.feeds import Feed
@@ -93,10 +93,8 @@ class Telescope(Tabulated):
         number("strut_width", self.strut_width, at_least=0, at_most=diameter / 10)
         if self.receiver_temperature is not None:
             number("receiver_temperature", self.receiver_temperature, at_least=0)
-        if not isinstance(self.feed, Feed):
-            raise ValueError(f"feed must be a feed such as Horn(1.1), but it is {self.feed!r:.80}")
-        if not (self.wires is None or isinstance(self.wires, mesh.WireMesh)):
-            raise ValueError(f"wires must be a WireMesh or None, but it is {self.wires!r:.80}")
+        instance("feed", self.feed, Feed, "a feed such as Horn(1.1)")
+        instance("wires", self.wires, mesh.WireMesh | None, "a WireMesh or None")
         if self.feed_diameter > diameter / 2:
             raise ValueError(
                 f"feed must be under half as wide as the dish, but it is {self.feed_diameter:.3g} m"

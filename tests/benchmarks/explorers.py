@@ -56,7 +56,7 @@ def in_kernel():
     for name, explorer in all_explorers().items():
         theirs, box = through_interact(explorer)
         key, control = next(iter(explorer.controls.items()))
-        values = [x for x in control._site_values if x != control.value] or control.ends
+        values = [x for x in control._site_values if x != control.value] or control._ends
         times = {explorer.widget.sliders[key]: [], theirs[key]: []}
         for turn in range(REPEATS):
             value = values[

@@ -23,7 +23,7 @@ def solved(folder, student_id):
     for exercise_id in json.loads((folder / "assignment.json").read_bytes())["exercises"]:
         exercise, cell = exercises.get(exercise_id), answer_cell(notebook, exercise_id)
         code = cleandoc(exercise.solution_code) or "explanation = 'Because <b>phases</b>.'"
-        cell.source = cell.source.replace(exercise.judge.blanks().strip(), code)
+        cell.source = cell.source.replace(exercise.judge._blanks().strip(), code)
     return notebook
 
 

@@ -53,7 +53,7 @@ def test_the_statement_holds_every_given_number(exercise):
 @each()
 def test_the_untouched_cell_is_not_answered_yet(exercise):
     scope = {}
-    exec(exercise.judge.blanks(), scope)
+    exec(exercise.judge._blanks(), scope)
     verdict = check(exercise.id, *(scope[name] for name in exercise.answers))
     assert verdict.status == "unanswered"
     assert "not answered yet" in verdict.message

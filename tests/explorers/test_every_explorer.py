@@ -19,7 +19,7 @@ def test_each_slider_moves_to_both_ends_and_changes_the_picture(explorer):
     view = explorer.starting_at().widget
     for name, control in explorer.controls.items():
         pictures = set()
-        for end in control.ends:
+        for end in control._ends:
             view.sliders[name].value = end
             pictures.add(bytes(view.picture.value))
         view.sliders[name].value = control.value
@@ -32,7 +32,7 @@ def test_every_corner_draws_something_finite_on_axes_that_stay_still(explorer):
     limits = [ax.axis() for ax in canvas._axes]
     canvas._agg.restore_region(canvas._background)
     empty = np.array(canvas._agg.buffer_rgba())[..., :3]
-    for corner in itertools.product(*(control.ends for control in explorer.controls.values())):
+    for corner in itertools.product(*(control._ends for control in explorer.controls.values())):
         frame = explorer._frame(**dict(zip(explorer.controls, corner, strict=True)))
         assert frame.numbers or frame.note
         assert not re.search(r"\b(nan|inf)\b", " ".join(frame.numbers.values())), corner
@@ -43,7 +43,7 @@ def test_every_corner_draws_something_finite_on_axes_that_stay_still(explorer):
 @every_explorer
 def test_a_redraw_leaves_nothing_behind(explorer):
     before = explorer._frame().picture.tobytes()
-    explorer._frame(**{name: control.ends[1] for name, control in explorer.controls.items()})
+    explorer._frame(**{name: control._ends[1] for name, control in explorer.controls.items()})
     assert explorer._frame().picture.tobytes() == before
 
 

@@ -31,7 +31,7 @@ def verdict_table(exercise: Exercise, calculation: Calculation) -> dict[str, Any
         "blank": _said(exercise.check({})),
         # The first line for several numbers, by how many of them are right.
         "scores": [
-            calculation.judge(rubbish | dict(right[:count]), given).message.partition("\n")[0]
+            calculation._judge(rubbish | dict(right[:count]), given).message.partition("\n")[0]
             for count in range(len(right))
             if len(right) > 1
         ],

@@ -44,7 +44,7 @@ class Slider:
             number(f"the site_step of {self.label!r}", self.site_step, above=0)
 
     @property
-    def ends(self) -> tuple[float, float]:
+    def _ends(self) -> tuple[float, float]:
         """The first and the last value."""
         return self.start, self.stop
 
@@ -93,7 +93,7 @@ class Choice:
             )
 
     @property
-    def ends(self) -> tuple[Any, Any]:
+    def _ends(self) -> tuple[Any, Any]:
         """The first and the last value."""
         return self.options[0], self.options[-1]
 

@@ -1,4 +1,5 @@
 import json
+import re
 
 import nbformat
 import pytest
@@ -83,7 +84,7 @@ def test_a_bad_choice_writes_nothing(tmp_path, capsys, options, words):
 
 def test_the_list_of_exercises(capsys):
     assert cli.main(["exercises"]) == 0
-    assert "1.6  design       a design that really works" in capsys.readouterr().out
+    assert re.search("1.6 +design +a design that really works", capsys.readouterr().out)
 
 
 def test_copies_without_solutions(tmp_path):

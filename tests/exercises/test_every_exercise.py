@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -48,6 +49,13 @@ def test_the_statement_holds_every_given_number(exercise):
     assert exercise.hint.strip() and exercise.solution.strip()
     # A lost r before the quotes turns the start of \tau or \beta into a control character.
     assert not re.search("[\a\b\f\r\t\v]", exercise.statement + exercise.hint + exercise.solution)
+
+
+@each()
+def test_a_stored_assignment_still_holds_every_number_that_it_needs(exercise):
+    lines = Path(__file__).with_name("given_names.txt").read_text("utf-8").splitlines()
+    stored = {line.split()[0]: set(line.split()[1:]) for line in lines}
+    assert set(exercise.numbers()) <= stored.get(exercise.id, set(exercise.numbers()))
 
 
 @each()

@@ -124,7 +124,8 @@ def _page(
     band.set(xlabel="Frequency (GHz)", ylabel="Sensitivity (m²/K)")
     band.set_ylim(0, 1.2 * scope.sensitivities.max())
     _patterns(pattern, scope, array)
-    losses = {name: -units.power_to_db(factor) for name, factor in scope.budget.items()}
+    names = {} if scope.antenna is None else {"shadow": "shadow, echo"}
+    losses = {names.get(name, name): -units.power_to_db(x) for name, x in scope.budget.items()}
     for ax, parts, quantity, form in [
         (budget, losses, "Loss (dB)", "{:z.2f}"),
         (noise, dict(scope.noise), "Noise temperature (K)", "{:.1f}"),

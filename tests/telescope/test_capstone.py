@@ -6,11 +6,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from antlib import exercises, feeds, telescope
+from antlib import exercises, feeds, mesh, telescope
 from antlib.classroom import Student, _probe, assign, grade
 from antlib.exercises import check
 from antlib.figures import telescope as drawings
 from tests.classroom.handing_in import answer_cell, hand_in, solved
+from tests.support import read_notebook
 
 STEPS = [one for one in exercises.all_exercises() if one.id.startswith("7.")]
 SCOPE = telescope.Telescope(3, 0.5, telescope.Horn(1.7, True), 6.35e9, 0.7e9)
@@ -105,6 +106,16 @@ def test_the_summary_is_one_a4_page_and_overwrites_nothing(tmp_path):
     assert mine.read_text() == "mine"
     page = (tmp_path / "мой проект-2.pdf").read_bytes()
     assert b"/Count 1 " in page and b"595.44 841.68" in page
+
+
+def test_the_notebooks_last_cell_makes_the_page_of_an_answered_design():
+    pages = []
+    keep = SimpleNamespace(summary=lambda scope, **_: pages.append(scope))
+    whole = exercises.get("7.9")
+    names = {"telescope": telescope, "mesh": mesh, "drawings": keep}
+    cell = [one for one in read_notebook(7).cells if "my_finder" in one.source][-1]
+    exec(cell.source, names | whole.numbers() | whole.solve())
+    assert f"{pages[0].sensitivity:.4f} m²/K" in whole.check(whole.solve()).message
 
 
 def test_the_summary_names_what_it_cannot_use(tmp_path):
